@@ -1,0 +1,1 @@
+"""Sketches and plots, for templates and homework."""

@@ -1,0 +1,1 @@
+"""The worksheet functions, and the one place that turns cells and tables into numbers."""

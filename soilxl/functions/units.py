@@ -1,0 +1,145 @@
+"""Units as people write them, and the two systems that workbooks offer."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import StrEnum
+
+GRAVITY = 9.81  # m/s²
+_FOOT = 0.3048  # m
+_INCH = _FOOT / 12
+_POUND = 4.4482216152605e-3  # kN
+
+
+class Quantity(StrEnum):
+    LENGTH = "length"
+    AREA = "area"
+    FORCE = "force"
+    LINE_LOAD = "line_load"
+    MOMENT = "moment"
+    STRESS = "stress"
+    UNIT_WEIGHT = "unit_weight"
+    DENSITY = "density"
+    ANGLE = "angle"
+    RATIO = "ratio"
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    symbol: str
+    quantity: Quantity
+    size: float  # in kN, m and degrees; a density in Mg/m³
+    length: str | None = None  # the length unit that it goes with, if it implies one
+
+    @property
+    def system(self) -> str | None:
+        """`SI` or `US`, or None for a unit that both use."""
+        if self.length is None:
+            return None
+        return "US" if self.length in ("ft", "in") else "SI"
+
+
+# symbol, size, the length unit it goes with, other spellings
+_KNOWN: dict[Quantity, list[tuple[str, float, str | None, str]]] = {
+    Quantity.LENGTH: [
+        ("m", 1, "m", "metre metres meter meters mbgl mbgs"),
+        ("cm", 0.01, "cm", ""),
+        ("mm", 0.001, "mm", ""),
+        ("km", 1000, "km", ""),
+        ("ft", _FOOT, "ft", "foot feet ftbgl ftbgs '"),
+        ("in", _INCH, "in", 'inch inches "'),
+    ],
+    Quantity.AREA: [("m²", 1, "m", "sqm"), ("ft²", _FOOT**2, "ft", "sqft sf")],
+    Quantity.FORCE: [
+        ("kN", 1, "m", ""),
+        ("N", 1e-3, "m", ""),
+        ("MN", 1e3, "m", ""),
+        ("lb", _POUND, "ft", "lbf lbs"),
+        ("kip", 1e3 * _POUND, "ft", "kips"),
+    ],
+    Quantity.LINE_LOAD: [
+        ("kN/m", 1, "m", ""),
+        ("N/m", 1e-3, "m", ""),
+        ("MN/m", 1e3, "m", ""),
+        ("lb/ft", _POUND / _FOOT, "ft", "lbf/ft lbs/ft plf"),
+        ("kip/ft", 1e3 * _POUND / _FOOT, "ft", "kips/ft k/ft klf"),
+    ],
+    Quantity.MOMENT: [
+        ("kN·m", 1, "m", "kn-m"),
+        ("lb·ft", _POUND * _FOOT, "ft", "lb-ft ftlb ft-lb lbfft"),
+        ("kip·ft", 1e3 * _POUND * _FOOT, "ft", "kip-ft ftkip ft-kip"),
+    ],
+    Quantity.STRESS: [
+        ("kPa", 1, "m", "kn/m2 knm-2"),
+        ("Pa", 1e-3, "m", "n/m2"),
+        ("MPa", 1e3, "m", "mn/m2 n/mm2"),
+        ("bar", 100, "m", ""),
+        ("t/m²", GRAVITY, "m", "tf/m2"),
+        ("kg/cm²", 10 * GRAVITY, "cm", "kgf/cm2"),
+        ("psf", _POUND / _FOOT**2, "ft", "lb/ft2 lbf/ft2 lbs/ft2"),
+        ("ksf", 1e3 * _POUND / _FOOT**2, "ft", "kip/ft2 kips/ft2"),
+        ("tsf", 2e3 * _POUND / _FOOT**2, "ft", "ton/ft2 tons/ft2"),
+        ("psi", _POUND / _INCH**2, "in", "lb/in2 lbf/in2"),
+    ],
+    Quantity.UNIT_WEIGHT: [
+        ("kN/m³", 1, "m", "knm-3 kn/cum kpa/m"),
+        ("N/m³", 1e-3, "m", ""),
+        ("MN/m³", 1e3, "m", ""),
+        ("pcf", _POUND / _FOOT**3, "ft", "lb/ft3 lbf/ft3 lbs/ft3 lb/cuft psf/ft"),
+        ("kcf", 1e3 * _POUND / _FOOT**3, "ft", "kip/ft3 kips/ft3"),
+        ("pci", _POUND / _INCH**3, "in", "lb/in3"),
+    ],
+    Quantity.DENSITY: [
+        ("kg/m³", 1e-3, "m", "kgm-3 kg/cum"),
+        ("Mg/m³", 1, "m", "mgm-3"),
+        ("t/m³", 1, "m", "tm-3 tonne/m3 tonnes/m3"),
+        ("g/cm³", 1, "m", "g/cc gm/cc gcm-3 g/ml kg/l"),
+    ],
+    Quantity.ANGLE: [
+        ("°", 1, None, "deg degree degrees º"),
+        ("rad", 57.29577951308232, None, "radian radians"),
+    ],
+    Quantity.RATIO: [("–", 1, None, "- — none"), ("%", 0.01, None, "percent")],
+}
+
+
+def _spelling(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("−", "-")
+    return re.sub(r"[\s^*·⋅.]", "", plain)
+
+
+_BY_SPELLING = {
+    _spelling(word): Unit(symbol, quantity, size, length)
+    for quantity, units in _KNOWN.items()
+    for symbol, size, length, others in units
+    for word in (symbol, *others.split())
+}
+
+
+def find_unit(text: str) -> Unit | None:
+    """The unit that a text names, or None.
+
+    >>> find_unit("KN / m^2").symbol, find_unit("lb/ft³").symbol, find_unit("SPT")
+    ('kPa', 'pcf', None)
+    """
+    return _BY_SPELLING.get(_spelling(text))
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    name: str
+    gamma_w: float
+    units: dict[Quantity, Unit]
+
+    def symbol(self, quantity: Quantity) -> str:
+        return self.units[quantity].symbol
+
+
+def _system(name: str, gamma_w: float, symbols: str) -> UnitSystem:
+    units = (_BY_SPELLING[_spelling(symbol)] for symbol in symbols.split())
+    return UnitSystem(name, gamma_w, {unit.quantity: unit for unit in units})
+
+
+SI = _system("SI", 9.81, "m m² kN kN/m kN·m kPa kN/m³ ° –")
+US = _system("US", 62.4, "ft ft² lb lb/ft lb·ft psf pcf ° –")
+SYSTEMS = {"SI": SI, "US": US}

@@ -1,0 +1,1 @@
+"""Homework: problems, variants, sheets, marking and gradebooks."""

@@ -1,0 +1,1 @@
+"""Installers and glue for Excel and LibreOffice."""

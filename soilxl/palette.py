@@ -1,0 +1,18 @@
+"""The one palette of every workbook and figure."""
+
+FONT = "Arial"
+
+INK = "#1F2933"
+MUTED = "#616E7C"
+RULE = "#CBD2D9"
+PANEL = "#F1F4F7"
+ACCENT = "#1F4E79"
+INPUT_TEXT = "#0B3FA8"
+INPUT_FILL = "#FFF9E0"
+GOOD, GOOD_FILL = "#1E6B3A", "#E3F4E8"
+BAD, BAD_FILL = "#B3261E", "#FCE8E6"
+
+WATER = "#2B7BBA"
+LOAD = "#C2571A"
+SERIES = (ACCENT, LOAD, "#2E8B6F", "#7B5EA7", "#B8960C", MUTED)
+SOILS = ("#EFE3C2", "#D9C7A3", "#C9CDB8", "#E3D0BC", "#BFB3A0")

@@ -1,0 +1,1 @@
+"""The design workbooks, one module each, on one small sheet-building kit."""

@@ -1,0 +1,1 @@
+"""Recalculating, reading and writing spreadsheet files."""
