@@ -5,3 +5,7 @@ RESULT_ELEMENTS = 100_000_000  # in one function's result in Python
 TABLE_ROWS = 10_000  # layers, loads or points in one table, not counting empty rows
 VERTICES = 2_000  # of one polygon or cross-section
 ONE_BY_ONE = 100_000  # distinct cases in one call that must each be solved on their own
+FILE_BYTES = 100_000_000  # of one workbook or table file
+UNPACKED_BYTES = 500_000_000  # of one workbook, once unzipped
+WORKBOOK_CELLS = 2_000_000  # in one workbook, or in one range or array of a formula
+FORMULA_CHARACTERS = 100_000  # of one formula, once its names are written out
