@@ -1,0 +1,81 @@
+"""What a workbook holds, whatever its format: sheets of cells, names and tables."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from soilxl.functions.cells import Cell, Grid
+from soilxl.workbook.address import Area, Position, read_area, split_sheet
+
+
+@dataclass(slots=True)
+class CellFormula:
+    """A formula as it was saved, without its "="."""
+
+    text: str
+    area: Area  # the cells that hold its results
+    kind: Literal["plain", "array", "spill", "data table"] = "plain"
+    shift: Position = (0, 0)  # from the cell for which a shared formula's text was written
+
+
+@dataclass(frozen=True)
+class Table:
+    """An Excel table. Its area includes the header and the totals."""
+
+    name: str
+    area: Area
+    columns: tuple[str, ...]
+    header_rows: int
+    totals_rows: int
+
+
+@dataclass
+class Sheet:
+    """One worksheet. Only cells that hold something are listed."""
+
+    name: str
+    visible: bool = True
+    part: str = ""  # where the package keeps it
+    values: dict[Position, Cell] = field(default_factory=dict)  # constants and results
+    formulas: dict[Position, CellFormula] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+
+
+@dataclass
+class Book:
+    """A workbook. Names and tables are keyed in lower case, a name together with its sheet."""
+
+    name: str
+    sheets: list[Sheet]
+    names: dict[tuple[str | None, str], str] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    links: list[str] = field(default_factory=list)  # the files that [1], [2]… stand for
+    active: str = ""  # the sheet that shows on opening
+    dates_from_1904: bool = False
+    precision_as_displayed: bool = False
+
+    def __post_init__(self) -> None:
+        self._sheets = {sheet.name.casefold(): sheet for sheet in self.sheets}
+
+    def sheet(self, name: str) -> Sheet | None:
+        """The sheet of this name, in any case."""
+        return self._sheets.get(name.casefold())
+
+    def area(self, reference: str) -> Area | None:
+        """The cells that an address with its sheet, or a name for one, stands for."""
+        sheet_name, ref = split_sheet(self.names.get((None, reference.casefold()), reference))
+        sheet = self.sheet(sheet_name) if sheet_name else None
+        return read_area(sheet.name, ref) if sheet else None
+
+    def grid(self, area: Area) -> Grid:
+        """The values in an area, as rows."""
+        values = self._sheets[area.sheet.casefold()].values
+        columns = range(area.left, area.right + 1)
+        return [[values.get((r, c)) for c in columns] for r in range(area.top, area.bottom + 1)]
+
+    def value(self, reference: str) -> Cell:
+        """The value in the first cell that an address or a name stands for."""
+        area = self.area(reference)
+        if area is None:
+            raise KeyError(reference)
+        return self._sheets[area.sheet.casefold()].values.get((area.top, area.left))
