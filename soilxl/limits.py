@@ -12,6 +12,7 @@ FORMULA_CHARACTERS = 100_000  # of one formula, once its names are written out
 STUDENTS = 5_000  # in one homework assignment
 SUBMISSIONS = 50_000  # files in one marking run
 SUBMISSION_BYTES = 25_000_000  # of one handed-in file
+SUBMISSION_ZIP_FILES = 50  # in a student's own zip
 SUBMISSION_UNPACKED_BYTES = 50_000_000  # of the cell data in one handed-in workbook
 SUBMISSION_CELLS = 200_000  # that are not empty, in one handed-in workbook
 SUBMISSION_SECONDS = 20  # to read, recalculate and mark one handed-in workbook
