@@ -1,0 +1,33 @@
+"""From a template and a filling to a calculated workbook."""
+
+from dataclasses import dataclass
+
+from soilxl.templates.declaration import Filling, Template
+from soilxl.templates.form import Form, Value
+from soilxl.workbook.book import Book
+from soilxl.workbook.calc import Finding, recalculate
+
+
+@dataclass(frozen=True)
+class Built:
+    """The file, with its results stored, and the same as values to read."""
+
+    data: bytes
+    book: Book
+    findings: list[Finding]
+    headlines: list[Value]
+
+
+def lay_out(template: Template, filling: Filling) -> Form:
+    if template.suggest_points and "points" not in filling.tables:
+        tables = {**filling.tables, "points": template.suggest_points(filling)}
+        filling = Filling(filling.values, tables, filling.units)
+    form = Form(template, filling)
+    template.lay_out(form)
+    return form
+
+
+def build(template: Template, filling: Filling) -> Built:
+    form = lay_out(template, filling)
+    done = recalculate(form.finish(), template.name)
+    return Built(done.data, done.book, done.findings, form.headlines)

@@ -1,0 +1,145 @@
+"""What a template asks of its user, and what the user gives it."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, TypeAlias
+
+from soilxl.functions.units import Quantity
+
+if TYPE_CHECKING:
+    from soilxl.templates.form import Form
+
+Entry: TypeAlias = float | str
+Record: TypeAlias = Mapping[str, Entry]
+Measure: TypeAlias = Quantity | str | None  # text is a unit's label, such as `{force}/{length}`
+
+USABLE_ROWS = 30  # that every input table has at least
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number from `low` to `high`. With `above`, `low` itself is excluded."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    above: bool = False
+
+    def __str__(self) -> str:
+        if self.high < math.inf:
+            if self.above:
+                return f"a number above {self.low:g} and up to {self.high:g}"
+            return f"a number from {self.low:g} to {self.high:g}"
+        if self.low > -math.inf:
+            return f"a number {'above' if self.above else 'not below'} {self.low:g}"
+        return "a number"
+
+    def allows(self, number: float) -> bool:
+        return (number > self.low if self.above else number >= self.low) and number <= self.high
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few words."""
+
+    words: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " or ".join(self.words)
+
+
+@dataclass(frozen=True)
+class Text:
+    """Any text."""
+
+
+ANY_NUMBER = Number()
+POSITIVE = Number(0, above=True)
+NOT_NEGATIVE = Number(0)
+
+
+@dataclass(frozen=True)
+class Input:
+    """One input cell, or one column of an input table.
+
+    An input with a `default` may be left blank. The default is a formula, `'""'` for nothing, and
+    the cell named `<name>_used` holds the input or its default. Pass that cell to the functions:
+    Calc hands over a blank cell as 0.
+    """
+
+    name: str
+    label: str
+    symbol: str = ""
+    quantity: Measure = None
+    rule: Number | Choice | Text = ANY_NUMBER
+    note: str = ""
+    default: str | None = None
+
+
+@dataclass(frozen=True)
+class InputTable:
+    """A table with the contract's column names as its header.
+
+    The example's values of the inputs in `belongs_with` go when the user brings their own table.
+    """
+
+    name: str
+    title: str
+    columns: tuple[Input, ...]
+    note: str = ""
+    belongs_with: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Filling:
+    """Everything typed into a template. An input or a cell that is left out stays blank."""
+
+    values: Mapping[str, Entry]
+    tables: Mapping[str, Sequence[Record]] = field(default_factory=dict)
+    units: str = "SI"
+
+
+@dataclass(frozen=True)
+class Template:
+    """A design workbook. `examples` has one filling for each system of units.
+
+    `suggest_points` gives points to suit a filling that has none.
+    """
+
+    name: str
+    title: str
+    summary: str
+    inputs: tuple[Input, ...]
+    tables: tuple[InputTable, ...]
+    examples: tuple[Filling, Filling]
+    lay_out: Callable[["Form"], None]
+    suggest_points: Callable[[Filling], Sequence[Record]] | None = None
+
+    def example(self, units: str = "SI") -> Filling:
+        return next(example for example in self.examples if example.units == units)
+
+    @property
+    def all_inputs(self) -> dict[str, Input]:
+        """The template's own inputs and those that every template has, by name."""
+        return {each.name: each for each in (*self.inputs, UNITS, *TITLE_BLOCK)}
+
+
+UNITS = Input(
+    "units",
+    "Units",
+    rule=Choice(("SI", "US")),
+    note="Changes the labels. Numbers already typed are not converted.",
+)
+TITLE_BLOCK = tuple(
+    Input(name, label, rule=Text(), default='""')
+    for name, label in (
+        ("project", "Project"),
+        ("job_number", "Job no."),
+        ("prepared_by", "By"),
+        ("prepared_on", "Date"),
+        ("subject", "Subject"),
+        ("revision", "Revision"),
+        ("checked_by", "Checked"),
+        ("checked_on", "Date"),
+    )
+)

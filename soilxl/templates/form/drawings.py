@@ -1,0 +1,158 @@
+"""Native charts that stay to scale whatever the inputs.
+
+A spreadsheet picks the range of each axis on its own, which would squash a square. So the axes
+here are a fixed grid of square cells. Formulas choose a round size for the cells, convert every
+point to cells, and write the numbers along the axes.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from soilxl import palette
+from soilxl.templates.form.charts import FONT, Options, Pen, axis, scatter
+from soilxl.templates.form.labels import expression
+from soilxl.templates.form.results import Column
+
+if TYPE_CHECKING:
+    from soilxl.templates.form.page import Page
+
+Point: TypeAlias = tuple[str, str]  # formulas for x and y; text or an error leaves it out
+Side: TypeAlias = Literal["above", "below", "left", "right", "center"]
+
+_CELL = 42  # pixels, at least
+_LEFT, _RIGHT, _TOP, _BOTTOM = 66, 20, 12, 46  # pixels around the grid
+_ROUND_SIZES = "{1,1.5,2,2.5,3,4,5,6,8,10}"
+_INVISIBLE = Pen(width=0)
+
+
+@dataclass(frozen=True)
+class Line:
+    """Points joined in order. None lifts the pen."""
+
+    points: Sequence[Point | None]
+    pen: Pen
+
+
+@dataclass(frozen=True)
+class Label:
+    """A label beside a point, which is marked if the pen has a marker."""
+
+    text: str
+    point: Point
+    side: Side = "above"
+    pen: Pen = Pen(palette.INK, width=0)  # noqa: RUF009 (a pen is frozen)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A drawing that fits itself around its shapes. `name` prefixes its defined names."""
+
+    name: str
+    x_title: str
+    y_title: str
+    shapes: Sequence[Line | Label]
+    down: bool = False  # y runs downward
+
+
+def draw(data: "Page", drawing: Drawing, width: int, height: int) -> Any:
+    """The XlsxWriter chart of this size, fed by new tables on the sheet `data`."""
+    room_x, room_y = width - _LEFT - _RIGHT, height - _TOP - _BOTTOM
+    down = room_y // _CELL
+    cell = room_y / down
+    across = int(room_x / cell)
+    chart = scatter(data.book)
+    _add_shapes(chart, data, drawing, across, down)
+    _add_numbers(chart, data, drawing, across, down)
+    left = _LEFT + (room_x - across * cell) / 2
+    grid = {"x": left / width, "y": _TOP / height, "width": across * cell / width}
+    chart.set_plotarea({"layout": grid | {"height": room_y / height}})
+    fixed = {"min": 0, "major_unit": 1, "label_position": "none", "major_tick_mark": "none"}
+    # The titles are placed by hand, to leave room for the numbers.
+    x_at = {"x": 0.5 - 2.4 * len(drawing.x_title) / width, "y": 1 - 22 / height}
+    y_at = {
+        "x": (left - _LEFT + 2) / width,
+        "y": max(0.02, 0.45 - 2.4 * len(drawing.y_title) / height),
+    }
+    chart.set_x_axis(
+        axis(drawing.x_title, data.label) | fixed | {"max": across, "name_layout": x_at}
+    )
+    chart.set_y_axis(axis(drawing.y_title, data.label) | fixed | {"max": down, "name_layout": y_at})
+    return chart
+
+
+def _add_shapes(chart: Any, data: "Page", drawing: Drawing, across: int, down: int) -> None:
+    name = drawing.name
+    runs = [shape.points if isinstance(shape, Line) else [shape.point] for shape in drawing.shapes]
+    points = [point for run in runs for point in run]
+
+    def column(key: str, formula: str) -> Column:
+        cells = [point and formula.format(*point) for point in points]
+        return Column(key, key, "", cells)
+
+    up = f"([y]-{name}_y0)/{name}_cell"
+    shown = "IF(COUNT([x],[y])=2,{},NA())"
+    table = data.table(
+        name,
+        [
+            column("x", 'IFERROR({0},"")'),
+            column("y", 'IFERROR({1},"")'),
+            column("across", shown.format(f"([x]-{name}_x0)/{name}_cell")),
+            column("up", shown.format(f"{down}-{up}" if drawing.down else up)),
+        ],
+        len(points),
+    )
+    # Centring on a grid line can cost half a cell at each side.
+    spans = [
+        f"(MAX({name}_{c})-MIN({name}_{c}))/{n - 1.2:g}" for c, n in (("x", across), ("y", down))
+    ]
+    data.define(f"{name}_least", f"IF(MAX({','.join(spans)})>0,MAX({','.join(spans)}),1)")
+    data.define(f"{name}_cell", round_up(f"{name}_least"))
+    for c, cells in (("x", across), ("y", down)):
+        middle = f"(MAX({name}_{c})+MIN({name}_{c}))/2"
+        data.define(f"{name}_{c}0", f"{name}_cell*ROUND({middle}/{name}_cell-{cells / 2:g},0)")
+    start = 0
+    for shape, run in zip(drawing.shapes, runs, strict=True):
+        x, y = (table[key].part(start, len(run)) for key in ("across", "up"))
+        series = {"categories": f"={x}", "values": f"={y}"} | shape.pen.options
+        if isinstance(shape, Label):
+            text = data.define(None, f'IF(ISNUMBER({x}),{expression(shape.text)}," ")')
+            series |= {"name": f"={text}"} | _name_shown(shape.side, shape.pen.colour)
+        chart.add_series(series)
+        start += len(run)
+
+
+def _add_numbers(chart: Any, data: "Page", drawing: Drawing, across: int, down: int) -> None:
+    name = drawing.name
+    ticks: list[tuple[int, int, str, Side]] = [
+        *((i, 0, f"{name}_x0+{i}*{name}_cell", "below") for i in range(across + 1)),
+        *(
+            (0, down - i if drawing.down else i, f"{name}_y0+{i}*{name}_cell", "left")
+            for i in range(down + 1)
+        ),
+    ]
+    table = data.table(
+        f"{name}_axes",
+        [
+            Column("across", "across", "", [tick[0] for tick in ticks]),
+            Column("up", "up", "", [tick[1] for tick in ticks]),
+            Column("number", "number", "", [f'ROUND({tick[2]},6)&""' for tick in ticks]),
+        ],
+        len(ticks),
+    )
+    for index, (*_, side) in enumerate(ticks):
+        x, y, number = (f"={area.cell(index)}" for area in table.values())
+        series = {"name": number, "categories": x, "values": y}
+        chart.add_series(series | _INVISIBLE.options | _name_shown(side, palette.INK))
+
+
+def _name_shown(side: Side, colour: str) -> Options:
+    # A series' name is the one kind of label that follows its cell in both Excel and Calc.
+    font = FONT | {"color": colour}
+    return {"data_labels": {"series_name": True, "position": side, "font": font}}
+
+
+def round_up(size: str) -> str:
+    """A formula for the first round number that is not below a positive size."""
+    decade = f"10^INT(LOG10({size}))"
+    return f"{decade}*INDEX({_ROUND_SIZES},1+SUMPRODUCT(--({_ROUND_SIZES}<{size}/{decade})))"

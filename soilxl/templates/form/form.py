@@ -1,0 +1,156 @@
+"""A template's workbook while it is being laid out."""
+
+from collections.abc import Sequence
+
+from soilxl import palette
+from soilxl.functions.units import SI, US
+from soilxl.templates.declaration import USABLE_ROWS, Filling, Template
+from soilxl.templates.form import inputs
+from soilxl.templates.form.labels import expression
+from soilxl.templates.form.layout import quantity_line
+from soilxl.templates.form.masthead import NOT_LOADED, write_masthead
+from soilxl.templates.form.page import Page
+from soilxl.templates.form.results import Value
+from soilxl.workbook.kit import Area, Book, Formula, quoted, styles
+
+PORTRAIT = (190, *[72] * 8)  # column widths
+_SPARE_ROWS = 5  # below a table that outgrows the usual size
+
+
+class Form:
+    """It starts with the sheet `front`, for inputs, and ends with the checks and assumptions.
+
+    The hidden sheet `data` holds what feeds the charts.
+    """
+
+    def __init__(self, template: Template, filling: Filling) -> None:
+        self.template = template
+        self.filling = filling
+        self.book = Book(template.title, "Letter" if filling.units == "US" else "A4")
+        self._pages: list[Page] = []
+        self._checks: list[tuple[str, str]] = []
+        self._entry_checks: list[tuple[str, str]] = []
+        self._assumptions: list[str] = []
+        front = self.book.sheet("Inputs", PORTRAIT)
+        self.data = Page(self.book, self.book.sheet("Chart data", (190, *[90] * 15)))
+        self.front = Page(self.book, front, self.data)
+        self._pages.append(self.front)
+        write_masthead(self.book, front, template, filling)
+        front.raw.set_tab_color(palette.SERIES[4])
+        self.data.define("template_name", quoted(template.name))
+        self._define_units()
+        self.data.define("addin_loaded", "ISTEXT(SOILXL_VERSION())")
+        self.check("The add-in is loaded", "addin_loaded", NOT_LOADED)
+
+    def page(self, name: str, widths: Sequence[int] = PORTRAIT, landscape: bool = False) -> Page:
+        """Add a sheet, under a copy of the title block."""
+        sheet = self.book.sheet(name, widths, landscape=landscape)
+        write_masthead(self.book, sheet, self.template, None)
+        self._pages.append(Page(self.book, sheet, self.data))
+        return self._pages[-1]
+
+    def inputs(self, *names: str) -> None:
+        """Put these inputs on the front sheet. Every template places `units` among them."""
+        sheet = self.front.sheet
+        for name in names:
+            spec = self.template.all_inputs[name]
+            entry = self.filling.units if name == "units" else self.filling.values.get(name)
+            style = inputs.style_of(spec)
+            cell = quantity_line(
+                sheet, spec.label, spec.symbol, entry, style, spec.quantity, spec.note
+            )
+            self.book.name(name, cell)
+            inputs.validate(sheet, cell, spec)
+            if spec.default is not None:
+                blank = f'OR(TRIM({name})="",TRIM({name})="none")'
+                self.data.define(f"{name}_used", f"IF({blank},{spec.default},{name})")
+            if check := inputs.cell_check(spec):
+                self._entry_checks.append(check)
+
+    def input_table(self, name: str) -> None:
+        """Put an input table on the front sheet. Its columns are named `<table>_<column>`."""
+        table = next(table for table in self.template.tables if table.name == name)
+        rows = self.rows(name)
+        self.front.heading(table.title, min(rows, USABLE_ROWS) + 5)
+        if table.note:
+            self.front.note(table.note)
+        records = self.filling.tables.get(name, ())
+        area = inputs.write_table(self.front.sheet, table, records, rows)
+        self.book.name(name, area)
+        for column, spec in enumerate(table.columns):
+            self.book.name(f"{name}_{spec.name}", Area(area.sheet, area.row + 1, column, rows))
+        self._entry_checks += inputs.table_checks(table)
+
+    def rows(self, table: str) -> int:
+        """How many rows an input table has under its header."""
+        filled = len(self.filling.tables.get(table, ()))
+        return USABLE_ROWS if filled <= USABLE_ROWS else filled + _SPARE_ROWS
+
+    def check(self, title: str, condition: str, fault: str) -> None:
+        """Add a check, which fails if its condition is false or an error.
+
+        `fault` is a label that says what is wrong. The first that applies stands beside
+        `checks_ok`, so add causes before their effects.
+        """
+        self._checks.append((title, _verdict(condition, fault)))
+
+    def assume(self, *sentences: str) -> None:
+        self._assumptions += sentences
+
+    @property
+    def headlines(self) -> list[Value]:
+        return [value for page in self._pages for value in page.headlines]
+
+    def finish(self) -> bytes:
+        """The workbook, with no results in it yet."""
+        self._checks.insert(1, ("Every entry is of the right kind", self._first_bad_entry()))
+        page = self.page("Checks")
+        self._write_checks(page)
+        page.heading("Assumptions")
+        for sentence in self._assumptions:
+            page.note(f"•  {sentence}", styles.TEXT)
+        self.data.sheet.raw.hide()
+        return self.book.to_bytes()
+
+    def _define_units(self) -> None:
+        for quantity in SI.units:
+            us, si = (quoted(system.symbol(quantity)) for system in (US, SI))
+            self.data.define(f"unit_{quantity}", f'IF(units="US",{us},{si})')
+        # Calc reads a chart's titles once, from the text stored with the chart.
+        stale = expression(
+            "In LibreOffice the axis titles do not follow the unit switch. "
+            "Lengths are now in {length} and stresses in {stress}."
+        )
+        self.data.define("chart_notice", f'IF(units={quoted(self.filling.units)},"",{stale})')
+        self.data.define("gamma_w_standard", f'IF(units="US",{US.gamma_w},{SI.gamma_w})')
+
+    def _first_bad_entry(self) -> str:
+        cells = [self.data.define(None, _verdict(*check)) for check in self._entry_checks]
+        self.book.name("entry_checks", cells[0].part(0, len(cells)))
+        self._define_first_fault("first_bad_entry", "entry_checks", "OK")
+        return "first_bad_entry"
+
+    def _define_first_fault(self, name: str, verdicts: str, otherwise: str) -> None:
+        first = f'INDEX({verdicts},MATCH(FALSE,{verdicts}="OK",0))'
+        self.data.array(name, f"IFERROR({first},{quoted(otherwise)})", 1)
+
+    def _write_checks(self, page: Page) -> None:
+        sheet = page.sheet
+        page.heading("Checks")
+        top, wrapped = sheet.row, styles.RULED | {"text_wrap": True}
+        for title, formula in self._checks:
+            sheet.height(sheet.row, 32)
+            sheet.put(sheet.row, 0, title, wrapped, span=2)
+            style = wrapped | {"font_size": 8, "indent": 1, "font_color": palette.GOOD}
+            sheet.put(sheet.row, 2, Formula(formula), style, span=len(sheet.widths) - 2)
+            sheet.row += 1
+        verdicts = Area(sheet.name, top, 2, len(self._checks))
+        self.book.name("checks_result", verdicts)
+        sheet.highlight(verdicts, f'{verdicts.relative}<>"OK"', styles.BAD)
+        fine = "Nothing is wrong. The sheet Checks lists what was checked, and the assumptions."
+        self._define_first_fault("first_fault", "checks_result", fine)
+
+
+def _verdict(condition: str, fault: str) -> str:
+    unknown = '"This cannot be checked until the errors in the results are put right."'
+    return f'IFERROR(IF({condition},"OK",{expression(fault)}),{unknown})'

@@ -1,0 +1,88 @@
+"""Input cells and tables: how they look, what may be typed, and a check on what was pasted."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from soilxl.templates.declaration import Choice, Input, InputTable, Number, Record, Text
+from soilxl.templates.form.labels import with_unit
+from soilxl.templates.form.layout import table_head
+from soilxl.workbook.kit import Area, Sheet, Style, quoted, styles
+
+_HUGE = 1e300  # stands for no bound in a validation
+
+
+def style_of(spec: Input) -> Style:
+    if isinstance(spec.rule, Text):
+        return styles.TEXT_INPUT | {"indent": 1}
+    return styles.INPUT | {"align": "center", "shrink": True}
+
+
+def validate(sheet: Sheet, area: Area, spec: Input) -> None:
+    """Have the spreadsheet refuse a typed value that breaks the input's rule."""
+    rule = spec.rule
+    options: dict[str, object]
+    if isinstance(rule, Text):
+        return
+    if isinstance(rule, Choice):
+        options = {"validate": "list", "source": list(rule.words)}
+    elif rule.above and rule.high == math.inf:
+        options = {"validate": "decimal", "criteria": ">", "value": rule.low}
+    else:
+        bounds = {"minimum": max(rule.low, -_HUGE), "maximum": min(rule.high, _HUGE)}
+        options = {"validate": "decimal", "criteria": "between", **bounds}
+    blank = "" if spec.default is None else ", or leave it blank"
+    options |= {"error_title": spec.label[:32], "error_message": f"Enter {rule}{blank}."}
+    if area.rows > 1 and spec.note:
+        options |= {"input_title": spec.label[:32], "input_message": spec.note}
+    sheet.raw.data_validation(*area.corners, options)
+
+
+def write_table(sheet: Sheet, table: InputTable, records: Sequence[Record], rows: int) -> Area:
+    """Write an input table, and return it with its header."""
+    head = [
+        (with_unit(each.label, each.quantity), each.name, 1, isinstance(each.rule, Text))
+        for each in table.columns
+    ]
+    header = table_head(sheet, head)
+    for column, spec in enumerate(table.columns):
+        for index in range(rows):
+            entry = records[index].get(spec.name) if index < len(records) else None
+            sheet.put(header + 1 + index, column, entry, style_of(spec))
+        validate(sheet, Area(sheet.name, header + 1, column, rows), spec)
+    sheet.row += rows
+    return Area(sheet.name, header, 0, rows + 1, len(table.columns))
+
+
+def cell_check(spec: Input) -> tuple[str, str] | None:
+    """A condition that an input obeys its rule, and what to say if not. Pasting skips validation."""
+    if isinstance(spec.rule, Text):
+        return None
+    cell = spec.name if spec.default is None else f"{spec.name}_used"
+    obeys = _obeys(cell, spec.rule)
+    if spec.default is None:
+        return f"{obeys}=1", f"{spec.label} must be {spec.rule}."
+    return f'OR({cell}="",{obeys}=1)', f"{spec.label} must be {spec.rule}, or blank."
+
+
+def table_checks(table: InputTable) -> Iterator[tuple[str, str]]:
+    """The same for each column of a table. A row counts once any of its cells is filled."""
+    filled = {each.name: f'(TRIM({table.name}_{each.name})<>"")' for each in table.columns}
+    for spec in table.columns:
+        if isinstance(spec.rule, Text):
+            continue
+        needed = filled[spec.name] if spec.default else f"({'+'.join(filled.values())}>0)"
+        broken = f"{needed}*(1-{_obeys(f'{table.name}_{spec.name}', spec.rule)})"
+        where = ", or blank" if spec.default else " in every row that is used"
+        yield f"SUMPRODUCT({broken})=0", f"{table.title}: {spec.name} must be {spec.rule}{where}."
+
+
+def _obeys(cells: str, rule: Number | Choice) -> str:
+    """1 or 0 for each cell."""
+    if isinstance(rule, Choice):
+        return f"({'+'.join(f'({cells}={quoted(word)})' for word in rule.words)})"
+    terms = [f"ISNUMBER({cells})"]
+    if rule.low > -math.inf:
+        terms.append(f"({cells}{'>' if rule.above else '>='}{rule.low:g})")
+    if rule.high < math.inf:
+        terms.append(f"({cells}<={rule.high:g})")
+    return "*".join(terms if len(terms) > 1 else [*terms, "1"])

@@ -1,0 +1,114 @@
+"""Calculated cells and tables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from soilxl import palette
+from soilxl.functions.units import Quantity
+from soilxl.templates.declaration import Measure
+from soilxl.templates.form.labels import with_unit
+from soilxl.templates.form.layout import table_head
+from soilxl.workbook.kit import Area, Formula, Sheet, Style, Symbol, styles
+
+_DIGITS: dict[str, int] = {
+    Quantity.LENGTH: 2,
+    Quantity.AREA: 2,
+    Quantity.UNIT_WEIGHT: 2,
+    Quantity.RATIO: 4,
+}
+_REFERENCE = re.compile(r"\[(?:(?P<table>\w+)\.)?(?P<key>\w+|#)(?P<rows>[-+]\d+|[:^])?\]")
+_RULE: Style = {"bottom": 1, "bottom_color": palette.RULE}
+
+
+@dataclass(frozen=True)
+class Value:
+    """One calculated, named cell. `soilxl new` prints those that are a `headline`."""
+
+    name: str
+    label: str
+    symbol: str
+    formula: str
+    quantity: Measure = None
+    note: str = ""
+    digits: int | None = None
+    headline: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of a calculated table. Its cells are named `<table>_<key>`.
+
+    `formula` serves every row, or is a list with a formula, a number or None for each. In it:
+
+        [z]  [z-1]  [z+1]   the cell of column z in this row, the one before, the one after
+        [z:]  [z^]          all of column z; the part of it above this row, with its header
+        [points.z]          the cell with this row's number in another table
+        [#]                 this row's number, from 1
+    """
+
+    key: str
+    label: str
+    symbol: str
+    formula: str | Sequence[str | float | None]
+    quantity: Measure = None
+    digits: int | None = None
+    text: bool = False
+    bold: bool = False
+    span: int = 1
+
+
+def number_style(quantity: Measure, digits: int | None) -> Style:
+    if digits is None and quantity is not None:
+        digits = _DIGITS.get(quantity, 1)
+    style: Style = {"align": "right", "indent": 1}
+    return style if digits is None else style | styles.decimals(digits)
+
+
+def write_table(
+    sheet: Sheet, columns: Sequence[Column], rows: int, needs: str | None
+) -> dict[str, Area]:
+    """Write a table and return its columns. A row is blank where its column `needs` is."""
+    head = [
+        (with_unit(each.label, each.quantity), Symbol(each.symbol), each.span, each.text)
+        for each in columns
+    ]
+    top = table_head(sheet, head) + 1
+    areas, left = {}, 0
+    for column in columns:
+        areas[column.key] = Area(sheet.name, top, left, rows)
+        left += column.span
+    for column in columns:
+        style = styles.TEXT | number_style(column.quantity, column.digits) | {"shrink": True}
+        style |= {"align": "left"} if column.text else {}
+        style |= {"bold": True} if column.bold else {}
+        style |= {} if needs else _RULE
+        for index in range(rows):
+            entry = column.formula if isinstance(column.formula, str) else column.formula[index]
+            if isinstance(entry, str) and needs not in (None, column.key):
+                entry = f'IF([{needs}]="","",{entry})'
+            content = Formula(_resolve(entry, areas, index)) if isinstance(entry, str) else entry
+            sheet.put(top + index, areas[column.key].column, content, style, span=column.span)
+    if needs:
+        sheet.highlight(
+            Area(sheet.name, top, 0, rows, left), f'${areas[needs].relative}<>""', _RULE
+        )
+    sheet.row += rows
+    return areas
+
+
+def _resolve(formula: str, areas: Mapping[str, Area], index: int) -> str:
+    def address(reference: re.Match[str]) -> str:
+        table, key, rows = reference.group("table", "key", "rows")
+        if key == "#":
+            return str(index + 1)
+        if table:
+            return f"INDEX({table}_{key},{index + 1 + int(rows or 0)})"
+        area = areas[key]
+        if rows == ":":
+            return str(area).rpartition("!")[2]
+        if rows == "^":
+            return f"{area.cell(-1).relative}:{area.cell(index - 1).relative}"
+        return area.cell(index + int(rows or 0)).relative
+
+    return _REFERENCE.sub(address, formula)

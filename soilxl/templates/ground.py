@@ -1,0 +1,90 @@
+"""The layers and the water in them, for the templates that ask for both."""
+
+from soilxl.functions.units import Quantity
+from soilxl.templates.declaration import POSITIVE, Choice, Input, InputTable, Number, Text
+from soilxl.templates.form import Form, Value
+
+_WEIGHT = Quantity.UNIT_WEIGHT
+_BLANK = '""'
+
+WATER_TABLE = Input(
+    "water_table",
+    "Depth of the water table",
+    "z_w",
+    Quantity.LENGTH,
+    note="Negative for standing water. Blank for dry ground.",
+    default=_BLANK,
+)
+GAMMA_W = Input(
+    "gamma_w_given",
+    "Own unit weight of water",
+    "γ_w",
+    _WEIGHT,
+    POSITIVE,
+    "Blank for fresh water.",
+    default="gamma_w_standard",
+)
+LAYERS = InputTable(
+    "layers",
+    "Layers",
+    (
+        Input("name", "Layer", rule=Text(), default=_BLANK),
+        Input("thickness", "Thickness", quantity=Quantity.LENGTH, rule=Number(0)),
+        Input("gamma", "Unit weight", "", _WEIGHT, POSITIVE, "Total, not buoyant.", _BLANK),
+        Input("gamma_sat", "Saturated", "", _WEIGHT, POSITIVE, "Applies below water.", _BLANK),
+        Input("K0", "At-rest coefficient", "", None, POSITIVE, "For horizontal stress.", _BLANK),
+        Input(
+            "piezometric",
+            "Standpipe depth",
+            quantity=Quantity.LENGTH,
+            note="Depth to water in a standpipe in this layer, negative if artesian. "
+            "It holds for the layers below until changed.",
+            default=_BLANK,
+        ),
+        Input("gradient", "Seepage gradient", note="Positive for upward flow.", default=_BLANK),
+        Input(
+            "water",
+            "Pore pressure",
+            rule=Choice(("dry", "linear")),
+            note="dry: none in this layer. linear: a straight line from the layer above to the "
+            "layer below.",
+            default=_BLANK,
+        ),
+    ),
+    note="From the surface down. Either unit weight stands in for the other. Fill in the last "
+    "three columns only where the water is not at rest, and one of them at most in a layer.",
+    belongs_with=("water_table", "water_table_2", "surcharge", "capillary", "saturation"),
+)
+
+
+def water_inputs(form: Form) -> None:
+    """Place `water_table` and the unit weight of water, whose value in use is named `gamma_w`."""
+    form.inputs("water_table", "gamma_w_given")
+    form.front.values(
+        Value("gamma_w", "Unit weight of water", "γ_w", "gamma_w_given_used", _WEIGHT)
+    )
+
+
+def check_layers(form: Form) -> None:
+    """Check that the layers can be read, and that they are in the chosen units."""
+    form.check(
+        "There is at least one layer", "SUM(layers_thickness)>0", "Enter at least one layer."
+    )
+    heaviest = "MAX(layers_gamma,layers_gamma_sat)"
+    form.check(
+        "The unit weights of the soil suit the units",
+        f"OR({heaviest}=0,{weighs_like_soil(heaviest)})",
+        "The unit weights are not those of soil in {unit_weight}. Convert them or switch the units.",
+    )
+    form.check(
+        "The unit weight of water suits the units",
+        "ABS(gamma_w/gamma_w_standard-1)<=0.3",
+        "Water does not weigh {gamma_w} {unit_weight}. Convert its unit weight or leave it blank.",
+    )
+    form.data.define("layers_verdict", "CHECK_LAYERS(layers,water_table_used,gamma_w)")
+    form.check("The layers can be read", 'LEFT(layers_verdict,2)="OK"', "{layers_verdict}")
+
+
+def weighs_like_soil(gamma: str) -> str:
+    """A condition that no unit weight in the other system, nor any density, meets."""
+    return f"AND({gamma}>0.4*gamma_w_standard,{gamma}<4*gamma_w_standard)"
