@@ -1,6 +1,9 @@
-"""Stresses in soil."""
+"""Stresses in soil: the worksheet functions under their names in lower case.
 
-from soilxl.errors import Refusal
-from soilxl.version import __version__
+>>> round(newmark_corner(1, 1, 1), 4)
+0.1752
+"""
 
-__all__ = ["Refusal", "__version__"]
+from soilxl.api import *  # noqa: F403
+from soilxl.errors import Refusal as Refusal
+from soilxl.version import __version__ as __version__

@@ -8,6 +8,7 @@ import sys
 
 import typer
 
+from soilxl.cli import calc, functions, homework, hosts, new, plot
 from soilxl.errors import CannotProceed, Refusal
 from soilxl.version import __version__
 
@@ -17,6 +18,13 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+for _command in (hosts.install, hosts.doctor, hosts.selftest, hosts.uninstall):
+    app.command(rich_help_panel="Set up")(_command)
+app.command(rich_help_panel="Calculate")(functions.functions)
+app.command("eval", rich_help_panel="Calculate")(calc.evaluate)
+for _command in (calc.calc, new.new, plot.plot):
+    app.command(rich_help_panel="Calculate")(_command)
+app.add_typer(homework.app, name="homework", rich_help_panel="Teach")
 
 
 def _print_version(asked: bool) -> None:

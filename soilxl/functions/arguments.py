@@ -1,0 +1,118 @@
+"""The kinds of argument that a function declares, and how each reads a cell."""
+
+import pickle
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from soilxl.errors import NA, VALUE, Refusal
+from soilxl.functions.cells import error_in, is_blank, quote, tidy
+from soilxl.functions.ranges import ANY, Range
+
+Rows: TypeAlias = Sequence[Sequence[object]]
+
+REQUIRED: Any = object()
+
+_CACHED_TABLES = 128
+_CACHED_BYTES = 200_000  # of one table
+
+
+@dataclass(frozen=True, eq=False)
+class Argument:
+    """What is said of an argument in `Annotated`. The signature supplies the rest."""
+
+    help: str
+    name: str = field(default="", kw_only=True)
+    default: object = field(default=REQUIRED, kw_only=True)
+    takes_arrays: bool = field(default=False, kw_only=True)  # else the body gets one at a time
+
+    @property
+    def optional(self) -> bool:
+        return self.default is not REQUIRED
+
+    def read(self, cell: Any) -> object:
+        """The value that the function's body gets for a cell."""
+        if not is_blank(cell):
+            return self._read_filled(cell)
+        if self.default is REQUIRED:
+            raise Refusal(f"{self.name} is blank", NA)
+        return self.default
+
+    def _read_filled(self, cell: Any) -> object:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Argument):
+    range: Range = ANY
+
+    def read(self, cell: Any) -> object:
+        # The usual cell, by the shortest way.
+        if type(cell) is float and self.range.low <= cell <= self.range.high:
+            return cell
+        return super().read(cell)
+
+    def _read_filled(self, cell: Any) -> float:
+        return self.range.read(cell, self.name)
+
+
+@dataclass(frozen=True, eq=False)
+class Option(Argument):
+    words: tuple[str, ...] = ()
+
+    def _read_filled(self, cell: Any) -> str:
+        return read_option(cell, self.name, self.words)
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Argument):
+    """A range that is read whole, once for each content however many cells refer to it."""
+
+    reader: Callable[[Rows], object]
+    _cache: dict[bytes, object] = field(default_factory=dict)
+
+    def _read_filled(self, cell: Any) -> object:
+        rows = _without_empty_tail(as_rows(cell))
+        try:
+            # Unlike a tuple of the cells, a pickle tells TRUE from 1.
+            key = pickle.dumps(rows)
+        except (pickle.PickleError, TypeError, AttributeError):
+            return self.reader(rows)
+        if (table := self._cache.get(key)) is None:
+            table = self.reader(rows)
+            if len(self._cache) >= _CACHED_TABLES:
+                self._cache.clear()
+            if len(key) <= _CACHED_BYTES:
+                self._cache[key] = table
+        return table
+
+
+def read_option(cell: object, name: str, words: Sequence[str]) -> str:
+    """Which of some words a cell that is not blank holds."""
+    if code := error_in(cell):
+        raise Refusal(f"{name} holds the error {code}", code, inherited=True)
+    if isinstance(cell, str) and (word := tidy(cell).casefold()) in words:
+        return word
+    choices = f"{', '.join(words[:-1])} or {words[-1]}"
+    raise Refusal(f"{name} must be {choices}, not {quote(cell)}", VALUE)
+
+
+def as_rows(value: Any) -> Rows:
+    """A cell, a flat row or rows, as rows."""
+    if not isinstance(value, list | tuple):
+        return as_rows(value.tolist()) if hasattr(value, "tolist") else [[value]]
+    if value and isinstance(value[0], list | tuple):
+        return value
+    if value and getattr(value[0], "ndim", 0):
+        return [list(row) for row in value]
+    return [value]
+
+
+def _without_empty_tail(rows: Rows) -> Rows:
+    """A whole-column range is a million rows, nearly all of them the same empty one."""
+    end, last = len(rows), rows[-1]
+    if end < 1000 or not all(map(is_blank, last)):
+        return rows
+    while end > 1 and rows[end - 1] == last:
+        end -= 1
+    return rows[:end]

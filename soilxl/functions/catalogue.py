@@ -1,0 +1,30 @@
+"""Every worksheet function, in the order of the manual."""
+
+from soilxl.functions.declaration import Function
+from soilxl.functions.topics import (
+    areas,
+    diagnostics,
+    footings,
+    ground,
+    long_loads,
+    many_loads,
+    point_loads,
+    properties,
+    stress_state,
+)
+
+TOPICS = (
+    point_loads.topic,
+    long_loads.topic,
+    areas.topic,
+    many_loads.topic,
+    footings.topic,
+    ground.topic,
+    properties.topic,
+    stress_state.topic,
+    diagnostics.topic,
+)
+
+CATALOGUE: dict[str, Function] = {
+    function.name: function for topic in TOPICS for function in topic.functions
+}

@@ -1,0 +1,230 @@
+"""The table of soil layers."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from soilxl.errors import NUM
+from soilxl.functions.arguments import Rows
+from soilxl.functions.cells import quote
+from soilxl.functions.headers import Column, Holds, Layout
+from soilxl.functions.ranges import NOT_NEGATIVE, POSITIVE, between
+from soilxl.functions.table import Found, Row, find_table
+from soilxl.functions.units import GRAVITY, SI, Quantity, Unit
+from soilxl.mechanics.ground import Layer
+
+_LENGTH = (Quantity.LENGTH,)
+_WEIGHTS = (Quantity.UNIT_WEIGHT, Quantity.DENSITY)
+_WEIGHT = (
+    "unitweight|unitwt|specificweight|volumetricweight|weight|density|gamma|rho|uw"
+    "|poidsvolumique|massevolumique|wichte|dichte|pesoespecifico|pesounitario"
+)
+_MOIST = "total|tot|bulk|moist|wet|natural|nat|insitu|dry|unsaturated|unsat|abovewater(?:table)?"
+_SATURATED = "saturated|sature|saturado|sat|belowwater(?:table)?"
+_HAS_WEIGHT = f"(?=.*(?:{_WEIGHT}))"
+_BUOYANT = (
+    f"^{_HAS_WEIGHT}.*(?:'|buoyant|effective|submerged|dejauge|auftrieb|sumergido)"
+    f"|^(?:eff|sub)(?:{_WEIGHT})|(?:gamma|rho)(?:eff|sub|prime|dash)"
+)
+_OF_LAYER = "(?:layer|stratum|soil)?"
+
+LAYERS = Layout(
+    name="layers",
+    columns=(
+        Column(
+            "name",
+            f"{_OF_LAYER}(?:name|type|description|label|id|no|number)|layers?|stratum|strata|soil"
+            "|material|lithology|formation|couche|schicht|capa",
+            holds=Holds.LABELS,
+        ),
+        Column(
+            "thickness",
+            f"thickness|{_OF_LAYER}(?:thickness|thick|thk|height)(?:oflayer)?[htd]?|h|hi|t|dz"
+            "|hthickness|delta[hz]|epaisseur|dicke|schichtdicke|machtigkeit|espesor|espessura",
+            _LENGTH,
+        ),
+        Column(
+            "top",
+            f"depthfrom|from|fromdepth|startdepth|(?:depth(?:to|at|of)?|z)?{_OF_LAYER}top"
+            "(?:depth|oflayer)?",
+            _LENGTH,
+        ),
+        Column(
+            "bottom",
+            f"bottom|depthto|to|todepth|enddepth|(?:depth(?:to|at|of)?|z)?{_OF_LAYER}"
+            "(?:bottom|bot|base)(?:depth|oflayer)?",
+            _LENGTH,
+        ),
+        Column(
+            "gamma",
+            f"{_HAS_WEIGHT}(?:{_WEIGHT}|{_MOIST}|soil|(?<=gamma)[dtmn]|(?<=rho)[dtmn])+|unitweight",
+            _WEIGHTS,
+        ),
+        Column(
+            "gamma_sat",
+            f"{_HAS_WEIGHT}(?:{_WEIGHT}|total|bulk|soil)*(?:{_SATURATED})"
+            f"(?:{_WEIGHT}|{_SATURATED}|total|bulk)*",
+            _WEIGHTS,
+        ),
+        Column(
+            "K0",
+            "(?=.*(?:k[0o]|rest))(?:k[0o]|atrest|lateral|earthpressure|coefficient(?:of)?)+",
+            (Quantity.RATIO,),
+        ),
+        Column(
+            "piezometric",
+            "piezometric|(?:piezometric|piezometer|piezo|standpipe)(?:level|depth)?",
+            _LENGTH,
+        ),
+        Column("gradient", "gradient|(?:hydraulic|seepage|upward)?gradienti?", (Quantity.RATIO,)),
+        Column("water", "water(?:mode|condition|model)?", holds=Holds.WORDS),
+    ),
+    without_header=("thickness", "gamma", "gamma_sat", "K0"),
+    suspect=(
+        "gamma|weight|(?<!relative)density|^rho|thick|piezo|gradient|seepage|artesian|head"
+        "|water(?:level|table|depth)|groundwater|porepressure|k[0o]$"
+        "|^(?:i|u|k|gw[lt]|w[lt]|[gy]?sat|saturated)$"
+    ),
+    refused=(
+        (_BUOYANT, "is a buoyant weight; enter γ′ + γw as gamma_sat"),
+        (
+            "^gammab$",
+            "may be a bulk or a buoyant weight; call a bulk weight gamma, "
+            "or enter γ′ + γw as gamma_sat",
+        ),
+    ),
+)
+
+_K0 = between(0, 10)
+_AS_TYPED = 1e-9  # relative: how well a top must agree with the bottom above
+
+
+@dataclass(frozen=True, eq=False)
+class LayerTable:
+    layers: tuple[Layer, ...]
+    records: tuple[dict[str, float | str], ...]  # the rows as given, but by thickness and weight
+    notes: tuple[str, ...]
+    units: dict[str, Unit]
+
+
+def read_layers(rows: Rows) -> LayerTable:
+    """The layers in a range, from the surface down.
+
+    >>> read_layers([["Soil", "H (m)", "γ"], ["Sand", 4, "17,8"]]).records
+    ({'name': 'Sand', 'thickness': 4.0, 'gamma': 17.8},)
+    """
+    table = find_table(rows, LAYERS)
+    table.need("thickness", "bottom")
+    table.need("gamma", "gamma_sat")
+    units, notes = table.units, list(table.notes)
+    factors = {name: _to_unit_weight(table, name) for name in ("gamma", "gamma_sat")}
+    for name in [name for name, factor in factors.items() if factor != 1]:
+        units[name] = SI.units[Quantity.UNIT_WEIGHT]
+        notes.append(f"{name} turned into kN/m³ with g = {GRAVITY}")
+    if units.get("gamma", units.get("gamma_sat")) != units.get("gamma_sat", units.get("gamma")):
+        raise table.refusal("gamma and gamma_sat are in different units")
+
+    layers: list[Layer] = []
+    records = []
+    for row in table.rows:
+        layer, record = _read_layer(row, layers[-1].bottom if layers else 0.0, factors)
+        if not table.headings and not layer.gamma <= layer.gamma_sat <= 2 * layer.gamma:
+            raise row.refusal(
+                f"gamma = {layer.gamma:g} and gamma_sat = {layer.gamma_sat:g} do not go together; "
+                "if the columns are something else, give them a header",
+                NUM,
+            )
+        layers.append(layer)
+        records.append(record)
+
+    last = next((layer for layer in reversed(layers) if layer.bottom > layer.top), None)
+    if last is None:
+        raise table.rows[0].refusal("thickness must be greater than 0", NUM)
+    if last.water == "linear":
+        raise Row("layers", last.row, {}).refusal(
+            "a linear layer needs a layer below it, to give the pore pressure at its base"
+        )
+    return LayerTable(tuple(layers), tuple(records), (*notes, *_cautions(table, layers)), units)
+
+
+def _to_unit_weight(table: Found, name: str) -> float:
+    """What a column's values are multiplied by."""
+    heading = table.headings.get(name)
+    if heading is None:
+        return 1.0
+    if heading.unit and heading.unit.quantity in _WEIGHTS:
+        return heading.unit.size * GRAVITY if heading.unit.quantity is Quantity.DENSITY else 1.0
+    if re.search("density|rho|dichte|masse", heading.words):
+        values = [row.optional(name, POSITIVE) for row in table.rows]
+        # Only a unit weight, in kN/m³ or pcf, can be of this size.
+        if not all(value is None or 5 < value < 200 for value in values):
+            raise table.refusal(f"the density {quote(heading.text)} needs its unit, such as kg/m³")
+    return 1.0
+
+
+def _read_layer(
+    row: Row, top: float, factors: dict[str, float]
+) -> tuple[Layer, dict[str, float | str]]:
+    thickness, bottom = _extent(row, top)
+    weights = {
+        name: factor * row.required(name, POSITIVE)
+        for name, factor in factors.items()
+        if name in row.cells
+    }
+    if not weights:
+        raise row.refusal("the unit weight is missing")
+    K0, piezometric = row.optional("K0", _K0), row.optional("piezometric")
+    gradient, water = row.optional("gradient"), _water(row)
+    stated = {"piezometric": piezometric, "gradient": gradient, "water": water}
+    if len(clash := [name for name, value in stated.items() if value is not None]) > 1:
+        raise row.refusal(f"give only one of {' and '.join(clash)}")
+
+    name = row.text("name")
+    gamma, *_ = both = list(weights.values())  # each stands in for the other
+    layer = Layer(
+        top, bottom, gamma, both[-1], K0, piezometric, gradient or 0.0, water, name, row.number
+    )
+    record = {"name": name or None, "thickness": thickness, **weights, "K0": K0, **stated}
+    return layer, {column: value for column, value in record.items() if value is not None}
+
+
+def _extent(row: Row, top: float) -> tuple[float, float]:
+    """A layer's thickness and bottom, from whichever of the three columns are given."""
+    stated_top = row.optional("top", NOT_NEGATIVE)
+    if stated_top is not None and not math.isclose(stated_top, top, rel_tol=_AS_TYPED):
+        fault = "a gap" if stated_top > top else "an overlap"
+        low, high = sorted((top, stated_top))
+        raise row.refusal(f"top leaves {fault} between {low:g} and {high:g}", NUM)
+    thickness = row.optional("thickness", NOT_NEGATIVE)
+    bottom = row.optional("bottom", NOT_NEGATIVE)
+    if bottom is None:
+        if thickness is None:
+            raise row.refusal("the thickness or bottom is missing")
+        return thickness, top + thickness
+    if bottom < top:
+        raise row.refusal(f"bottom = {bottom:g} is above the layer's top at {top:g}", NUM)
+    if thickness is not None and not math.isclose(top + thickness, bottom, rel_tol=_AS_TYPED):
+        raise row.refusal(
+            f"thickness = {thickness:g} does not reach from {top:g} to {bottom:g}", NUM
+        )
+    return float(f"{bottom - top:.12g}"), bottom
+
+
+def _water(row: Row) -> str | None:
+    if row.text("water").casefold() == "impermeable":
+        raise row.refusal(
+            'books use "impermeable" for two things: write dry for no pore pressure, '
+            "or linear for one that runs straight between the layers above and below"
+        )
+    return row.option("water", ("dry", "linear"))
+
+
+def _cautions(table: Found, layers: list[Layer]) -> Iterator[str]:
+    gamma = table.headings.get("gamma")
+    if gamma and re.search("dry|(?:gamma|rho)d$", gamma.words):
+        if any("gamma_sat" not in row.cells for row in table.rows):
+            yield "caution: the dry weight also applies under water where gamma_sat is not given"
+    for layer in layers:
+        if layer.gamma_sat < layer.gamma:
+            yield f"caution: in row {layer.row} gamma_sat is below gamma"

@@ -1,0 +1,125 @@
+"""The table of loads."""
+
+from dataclasses import dataclass
+
+from soilxl.functions.arguments import Rows
+from soilxl.functions.cells import quote
+from soilxl.functions.headers import Column, Holds, Layout
+from soilxl.functions.point_table import LENGTH, PRESSURE, X, Y, outline_from_text
+from soilxl.functions.ranges import ANY, NOT_NEGATIVE, SIDE
+from soilxl.functions.table import Found, Row, find_table
+from soilxl.functions.units import Quantity, Unit
+from soilxl.mechanics.loads import Load
+from soilxl.mechanics.numeric import ENDLESS
+
+LOADS = Layout(
+    name="loads",
+    columns=(
+        Column(
+            "name",
+            "(?:load|footing|area)?(?:name|label|id|no|number)|description|footing|foundation|mark",
+            holds=Holds.LABELS,
+        ),
+        Column("shape", "shape|(?:load)?(?:shape|type)|kind|geometry", holds=Holds.WORDS),
+        Column(
+            "q",
+            f"{PRESSURE}|qnet|qpressure|loadq|deltaq|stress|surcharge|pression|presion",
+            (Quantity.STRESS, Quantity.LINE_LOAD, Quantity.FORCE),
+            with_unit="(?:point|line)?load|force|p",
+        ),
+        X,
+        Y,
+        Column("B", "width|b|bx|widthb|bwidth|breadth|diameter|largeur|breite|ancho", LENGTH),
+        Column("L", "length|l|ly|lengthl|llength|longueur|lange|largo", LENGTH),
+        Column("angle", "angle|rotation|rotationangle|theta", (Quantity.ANGLE,)),
+        Column("depth", "depth|(?:founding|foundation|embedment)depth|df|depthdf?", LENGTH),
+        Column("vertices", "vertices|outline|corners", holds=Holds.WORDS),
+    ),
+    without_header=("q", "x", "y", "B", "L", "angle", "depth"),
+    suspect=(
+        "depth|level|elev|embed|founding|angle|rotat|orient|azimuth|radius|coord|offset|cent[er]"
+        "|^(?:[xy].?|[zdr]|rl|rot|alpha)$"
+    ),
+)
+
+# The columns that give each shape its size, and what its q is.
+_SHAPES = {
+    "rectangle": (("B", "L"), Quantity.STRESS),
+    "circle": (("B",), Quantity.STRESS),
+    "point": ((), Quantity.FORCE),
+    "strip": (("B",), Quantity.STRESS),
+    "line": ((), Quantity.LINE_LOAD),
+    "polygon": (("vertices",), Quantity.STRESS),
+}
+_RANGES = {"q": ANY, "x": ANY, "y": ANY, "B": SIDE, "L": SIDE, "angle": ANY, "depth": NOT_NEGATIVE}
+
+
+@dataclass(frozen=True, eq=False)
+class LoadTable:
+    loads: tuple[Load, ...]
+    rows: tuple[int, ...]  # where each load is written
+    records: tuple[dict[str, float | str], ...]  # the rows as given
+    notes: tuple[str, ...]
+    units: dict[str, Unit]
+
+
+def read_loads(rows: Rows) -> LoadTable:
+    """The loads in a range.
+
+    >>> read_loads([["Pressure", "Width", "Length"], [100, 2, 3]]).loads[0].force
+    600.0
+    """
+    table = find_table(rows, LOADS)
+    table.need("q")
+    loads, records = zip(*(_read_load(row, table) for row in table.rows), strict=True)
+
+    needs_y = any(load.shape not in ("strip", "line") or load.angle for load in loads)
+    lacking = [axis for axis in ("xy" if needs_y else "x") if axis not in table.headings]
+    if lacking and len(loads) > 1 and table.skipped_numbers:
+        raise table.refusal(
+            f"there is no {' or '.join(lacking)} column, and {quote(table.skipped_numbers[0].text)} "
+            "is not recognised; rename it or leave it out"
+        )
+    numbers = tuple(row.number for row in table.rows)
+    return LoadTable(loads, numbers, records, table.notes, table.units)
+
+
+def _read_load(row: Row, table: Found) -> tuple[Load, dict[str, float | str]]:
+    texts = {name: row.text(name) for name in ("name", "vertices") if name in row.cells}
+    shape = row.option("shape", tuple(_SHAPES)) or "rectangle"
+    numbers = {
+        name: row.required(name, allowed) for name, allowed in _RANGES.items() if name in row.cells
+    }
+    sizes, q_is = _SHAPES[shape]
+    for name in ("q", *sizes):
+        if name not in row.cells:
+            raise row.refusal(f"a {shape} needs {name}")
+    _check_nothing_ignored(row, shape, numbers)
+    # A mixed table can only head q with one unit, and that is the pressure's.
+    unit = table.units.get("q")
+    if unit and unit.quantity not in (q_is, Quantity.STRESS, Quantity.RATIO):
+        what = q_is.replace("_", " ").replace("stress", "pressure")
+        raise row.refusal(f"q is in {unit.symbol}, but for a {shape} it must be a {what}")
+
+    where = f"loads row {row.number}: vertices"
+    outline = outline_from_text(texts["vertices"], where) if shape == "polygon" else ()
+    used = {name: value for name, value in numbers.items() if name in sizes or name not in "BL"}
+    load = Load(shape, **used, vertices=outline, name=texts.get("name", ""))
+    written = {name: "inf" if value == ENDLESS else value for name, value in numbers.items()}
+    return load, {**texts, **({"shape": shape} if "shape" in row.cells else {}), **written}
+
+
+def _check_nothing_ignored(row: Row, shape: str, numbers: dict[str, float]) -> None:
+    """Refuse a size that the shape cannot have: the user meant some other load."""
+    sizes, _ = _SHAPES[shape]
+    implied_L = {"circle": numbers.get("B"), "strip": ENDLESS, "line": ENDLESS}.get(shape)
+    given = {
+        "B": bool(numbers.get("B")),
+        "L": numbers.get("L", 0) not in (0, implied_L),
+        "vertices": "vertices" in row.cells,
+    }
+    for name in given:
+        if given[name] and name not in sizes:
+            raise row.refusal(f"a {shape} has no {name}; clear it or change the shape")
+    if shape == "circle" and numbers["B"] == ENDLESS:
+        raise row.refusal("a circle's diameter B must be a number")

@@ -1,0 +1,72 @@
+"""The declarations, written out for people: in the terminal and in `docs/functions.md`."""
+
+import difflib
+from collections.abc import Iterator
+
+from soilxl.functions.catalogue import CATALOGUE, TOPICS
+from soilxl.functions.declaration import Function
+
+SIGNS = "z is depth, positive down. Compression is positive. Angles are in degrees."
+
+_INTRODUCTION = f"""\
+# Functions
+
+<!-- Written from the declarations by `python -m soilxl.generate`. -->
+
+- {SIGNS} Any consistent units work.
+- Load functions give the stress increase in an elastic half-space. Names that end in `_I` or `_KS`,
+  and `NEWMARK_CORNER`, give the influence factor. A negative load is an excavation or a cut-out.
+- At z = 0 a distributed load gives its limit: q inside, q/2 on an edge, q/4 at a right-angled
+  corner, 0 outside.
+- Every number may be a range. A column of depths and a row of offsets give a grid, and a bad
+  element gives an error in its own cell only.
+- An argument in [brackets] is optional. [Cells and tables](tables.md) says how cells are read and
+  what each error means.
+- In Python the names are in lower case, arrays broadcast as in NumPy, and a refusal raises
+  `soilxl.Refusal`, a `ValueError`.
+"""
+
+
+def search(word: str) -> list[Function]:
+    """The function of this name, or else those that mention the word, or else the nearest names."""
+    name = word.strip().lstrip("=").partition("(")[0].upper()
+    if name in CATALOGUE:
+        return [CATALOGUE[name]]
+    mentioning = [
+        function
+        for function in CATALOGUE.values()
+        if name in f"{function.name} {function.topic} {function.summary} {function.notes}".upper()
+    ]
+    return mentioning or [CATALOGUE[near] for near in difflib.get_close_matches(name, CATALOGUE)]
+
+
+def example_lines(function: Function) -> list[str]:
+    """The example and what it gives."""
+    formula, value = function.example
+    if isinstance(value, list):
+        cells = ([c if isinstance(c, str) else f"{c:g}" for c in row] for row in value)
+        return [f"{formula}  →", *("".join(cell.rjust(9) for cell in row) for row in cells)]
+    if isinstance(value, str):
+        return [f"{formula}  →  {value}{'…' if function.explains else ''}" if value else formula]
+    return [f"{formula}  →  {value:g}"]
+
+
+def reference_page() -> str:
+    """The text of `docs/functions.md`."""
+    index = ["| Topic | Functions |", "|---|---|"]
+    sections = []
+    for topic in TOPICS:
+        links = ", ".join(f"[{each.name}](#{each.name.lower()})" for each in topic.functions)
+        index.append(f"| {topic.title} | {links} |")
+        sections += [f"## {topic.title}", topic.conventions]
+        sections += [block for function in topic.functions for block in _entry(function)]
+    return "\n\n".join(filter(None, [_INTRODUCTION.rstrip(), "\n".join(index), *sections])) + "\n"
+
+
+def _entry(function: Function) -> Iterator[str]:
+    yield f"### {function.name}"
+    yield f"`{function.signature}`"
+    yield f"{function.summary} {function.notes}".rstrip()
+    yield "\n".join(f"- `{argument.name}`: {argument.help}" for argument in function.arguments)
+    worked = "\n\n".join(filter(None, [function.equation, "\n".join(example_lines(function))]))
+    yield f"```text\n{worked}\n```"

@@ -1,0 +1,71 @@
+from typing import Annotated
+
+from soilxl.errors import VALUE, Refusal
+from soilxl.functions.arguments import Number, Option
+from soilxl.functions.declaration import Topic
+from soilxl.functions.ranges import NOT_NEGATIVE, POISSON
+from soilxl.functions.topics.common import Depth, WestergaardNu
+from soilxl.mechanics import point
+from soilxl.mechanics.numeric import Floats, require
+from soilxl.mechanics.theory import westergaard
+
+topic = Topic(
+    "Point loads",
+    """R = √(r² + z²) is the distance from the load. Westergaard's solution is for ground with thin
+    stiff seams, which cannot strain sideways; in it η² = (1 − 2ν)/(2 − 2ν).""",
+)
+
+Force = Annotated[Floats, Number("Vertical force, positive down.")]
+Radius = Annotated[Floats, Number("Horizontal distance from the load.", NOT_NEGATIVE)]
+
+
+def _off_the_load(r: Floats, z: Floats) -> None:
+    require(r + z > 0, "r and z are both 0, where the stress is infinite")
+
+
+@topic.declare(
+    "Δσz = 3Pz³/(2πR⁵)\n"
+    "Δσr = P/(2π) · [3r²z/R⁵ − (1 − 2ν)/(R(R + z))]\n"
+    "Δσθ = P/(2π) · (1 − 2ν)[1/(R(R + z)) − z/R³]\n"
+    "Δτrz = 3Prz²/(2πR⁵)",
+    ("=BOUSSINESQ_POINT(600,1,2)", 40.998),
+)
+def boussinesq_point(
+    P: Force,
+    r: Radius,
+    z: Depth,
+    component: Annotated[
+        str, Option('"z" (default), "r", "theta" or "rz".', ("z", "r", "theta", "rz"))
+    ] = "z",
+    nu: Annotated[float | None, Number('Poisson\'s ratio, for "r" and "theta".', POISSON)] = None,
+) -> Floats:
+    """Stress increase from a point load, by Boussinesq."""
+    _off_the_load(r, z)
+    if component == "z":
+        return P * point.vertical(r, z)
+    if component == "rz":
+        return P * point.shear(r, z)
+    if nu is None:
+        raise Refusal(f'nu is needed for the component "{component}"', VALUE)
+    return P * (point.radial if component == "r" else point.hoop)(r, z, nu)
+
+
+@topic.declare("I = Δσz·z²/P = 3/(2π) · [1 + (r/z)²]^(−5/2)", ("=BOUSSINESQ_I(0,1)", 0.4775))
+def boussinesq_i(r: Radius, z: Depth) -> Floats:
+    """Boussinesq's influence factor for a point load."""
+    _off_the_load(r, z)
+    return z * z * point.vertical(r, z)
+
+
+@topic.declare("Δσz = P/(2π) · ηz/(r² + η²z²)^(3/2)", ("=WESTERGAARD_POINT(100,3,3)", 0.6807))
+def westergaard_point(P: Force, r: Radius, z: Depth, nu: WestergaardNu = 0.0) -> Floats:
+    """Vertical stress increase from a point load, by Westergaard."""
+    _off_the_load(r, z)
+    return P * point.vertical(r, z, westergaard(nu))
+
+
+@topic.declare("I = Δσz·z²/P = η/(2π) · [η² + (r/z)²]^(−3/2)", ("=WESTERGAARD_I(0,1)", 0.3183))
+def westergaard_i(r: Radius, z: Depth, nu: WestergaardNu = 0.0) -> Floats:
+    """Westergaard's influence factor for a point load."""
+    _off_the_load(r, z)
+    return z * z * point.vertical(r, z, westergaard(nu))

@@ -1,0 +1,90 @@
+"""`python -m soilxl.generate` rewrites the two files that are made from the declarations.
+
+The Python API is written out, not built at run time, so that editors and type checkers see it.
+"""
+
+import textwrap
+from pathlib import Path
+
+from soilxl.functions.arguments import Argument, Option, Table
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.functions.declaration import Function, Report, Shares
+from soilxl.functions.manual import reference_page
+from soilxl.mechanics.ground import NO_WATER
+
+_API_HEAD = '''\
+"""The worksheet functions, for Python. Written by `python -m soilxl.generate`: do not edit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from numpy.typing import ArrayLike, NDArray
+
+    Rows = Sequence[Sequence[object]] | NDArray[Any] | str
+
+__all__ = [
+{names}
+]
+
+
+@cache
+def _caller() -> Callable[..., Any]:
+    # On first use, so that importing soilxl loads no heavy library.
+    from soilxl.functions.python import call
+
+    return call
+'''
+_RETURNS = {str: "str", Report: "list[list[float | str]]", Shares: "NDArray[Any]"}
+
+
+def api_module() -> str:
+    """The text of `soilxl/api.py`."""
+    names = "\n".join(f'    "{name.lower()}",' for name in sorted(map(str.lower, CATALOGUE)))
+    return "\n\n".join([_API_HEAD.format(names=names), *map(_definition, CATALOGUE.values())])
+
+
+def _definition(function: Function) -> str:
+    # A float for single values and an array otherwise: Any spares every caller a cast.
+    returns = next((name for kind, name in _RETURNS.items() if kind == function.returns), "Any")
+    parameters = "".join(f"\n    {_parameter(argument)}," for argument in function.arguments)
+    paragraphs = [
+        _wrap(function.summary),
+        _wrap(function.notes),
+        "\n".join(_wrap(f"{each.name}: {each.help}", hang="    ") for each in function.arguments),
+    ]
+    docstring = textwrap.indent('"""' + "\n\n".join(filter(None, paragraphs)) + '\n"""', "    ")
+    passed = ", ".join([f'"{function.name}"', *(each.name for each in function.arguments)])
+    call = f"_caller()({passed})"
+    body = (
+        f"return {call}" if returns == "Any" else f"result: {returns} = {call}\n    return result"
+    )
+    opening = f"def {function.name.lower()}({parameters}{parameters and chr(10)})"
+    return f"{opening} -> {returns}:\n{docstring}\n    {body}\n"
+
+
+def _parameter(argument: Argument) -> str:
+    kind = {Table: "Rows", Option: "str"}.get(type(argument), "ArrayLike")
+    if not argument.optional:
+        return f"{argument.name}: {kind}"
+    default = None if argument.default == NO_WATER else argument.default
+    return f"{argument.name}: {kind} | None = {default!r}".replace("'", '"')
+
+
+def _wrap(text: str, hang: str = "") -> str:
+    return textwrap.fill(text, 92, subsequent_indent=hang)
+
+
+def generated_files() -> dict[Path, str]:
+    """Each generated file, by its path from the root of a checkout."""
+    return {Path("soilxl/api.py"): api_module(), Path("docs/functions.md"): reference_page()}
+
+
+if __name__ == "__main__":
+    for path, text in generated_files().items():
+        (Path(__file__).parents[1] / path).write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,29 @@
+"""Stress at a point, in a plane. Angles are degrees, counter-clockwise from horizontal."""
+
+import numpy as np
+
+from soilxl.mechanics.numeric import Floats, net, sin_cos
+
+
+def normal(sx: Floats, sz: Floats, txz: Floats, theta: Floats) -> Floats:
+    sine, cosine = sin_cos(2 * theta)
+    return net((sz + sx) / 2, (sz - sx) / 2 * cosine, txz * sine)
+
+
+def shear(sx: Floats, sz: Floats, txz: Floats, theta: Floats) -> Floats:
+    sine, cosine = sin_cos(2 * theta)
+    return net((sz - sx) / 2 * sine, -txz * cosine)
+
+
+def major(sx: Floats, sz: Floats, txz: Floats) -> Floats:
+    return net((sz + sx) / 2, np.hypot((sz - sx) / 2, txz))
+
+
+def minor(sx: Floats, sz: Floats, txz: Floats) -> Floats:
+    return -major(-sx, -sz, txz)
+
+
+def major_plane(sx: Floats, sz: Floats, txz: Floats) -> Floats:
+    """The angle of the plane that carries σ1, in (−90, 90]."""
+    angle = np.degrees(np.arctan2(2 * txz, sz - sx + 0.0)) / 2  # + 0.0 clears a negative zero
+    return np.where(angle <= -90, 90.0, angle)

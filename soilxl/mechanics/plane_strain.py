@@ -1,0 +1,114 @@
+"""Long loads: Flamant's line, and the linearly varying strip from which every section is built."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+
+from soilxl.mechanics import mohr
+from soilxl.mechanics.numeric import HAIR, Floats, net, snap
+from soilxl.mechanics.theory import BOUSSINESQ, Theory
+
+Section: TypeAlias = Sequence[tuple[Floats, Floats]]  # (x, pressure), from left to right
+
+COMPONENTS = ("z", "x", "xz", "major", "minor")
+
+
+def line_vertical(x: Floats, z: Floats, theory: Theory = BOUSSINESQ) -> Floats:
+    """Δσz from a unit line load."""
+    z = theory.eta * z + HAIR
+    R_squared = x * x + z * z
+    return (2 * z * z / R_squared if theory.isotropic else 1) * z / (np.pi * R_squared)
+
+
+def line(q: Floats, x: Floats, z: Floats, component: str) -> Floats:
+    """A stress from a line load. It is purely radial, so the others follow from Δσz."""
+    vertical, slope = q * line_vertical(x, z), x / (z + HAIR)
+    powers = {"z": 0, "xz": 1, "x": 2}
+    return _component(component, lambda name: vertical * slope ** powers[name])
+
+
+def strip(q: Floats, B: Floats, x: Floats, z: Floats, component: str) -> Floats:
+    """A stress from a uniform strip of width B, at x from its centreline.
+
+    >>> round(float(strip(1.0, 2.0, 0.0, 1.0, "z")), 3)
+    0.818
+    """
+    view = _StripView(-B / 2, B / 2, x, z)
+    return _component(component, lambda name: q * view.uniform(name))
+
+
+def section(points: Section, x: Floats, z: Floats, component: str) -> Floats:
+    """A stress from a pressure that runs straight from each point to the next."""
+
+    def total(name: str) -> Floats:
+        stress: Floats = 0.0
+        gross: Floats = 0.0
+        for (left, p_left), (right, p_right) in pairwise(points):
+            view = _StripView(left, right, x, z)
+            uniform, ramp = p_left * view.uniform(name), (p_right - p_left) * view.ramp(name)
+            stress, gross = stress + uniform + ramp, gross + abs(uniform) + abs(ramp)
+        return snap(stress, gross)
+
+    return _component(component, total)
+
+
+def embankment(q: Floats, crest: Floats, left_slope: Floats, right_slope: Floats) -> Section:
+    """The section of an embankment, about the middle of its crest."""
+    half = crest / 2
+    return [(-half - left_slope, 0.0), (-half, q), (half, q), (half + right_slope, 0.0)]
+
+
+def _component(name: str, cartesian: Callable[[str], Floats]) -> Floats:
+    if name in ("major", "minor"):
+        principal = mohr.major if name == "major" else mohr.minor
+        return principal(cartesian("x"), cartesian("z"), cartesian("xz"))
+    return cartesian(name)
+
+
+class _StripView:
+    """A strip as seen from a point: the offsets u of its edges, and the angle α between them."""
+
+    __slots__ = ("R1_squared", "R2_squared", "alpha", "u1", "u2", "width", "z")
+
+    def __init__(self, left: Floats, right: Floats, x: Floats, z: Floats) -> None:
+        scale = abs(x)
+        self.u1, self.u2 = u1, u2 = snap(x - left, scale), snap(x - right, scale)
+        self.width = u1 - u2
+        self.z = z = z + HAIR
+        z_squared = z * z
+        self.R1_squared, self.R2_squared = u1 * u1 + z_squared, u2 * u2 + z_squared
+        # One arctangent, not the difference of two: a thin slope divides α by its width.
+        self.alpha: Floats = np.arctan2(z * self.width, z_squared + u1 * u2)
+
+    def uniform(self, component: str) -> Floats:
+        """The stress from unit pressure."""
+        u1, u2, z = self.u1, self.u2, self.z
+        common = z * self.width / (self.R1_squared * self.R2_squared)
+        if component == "xz":
+            return common * z * (u1 + u2) / np.pi
+        deviator = common * (z * z - u1 * u2)
+        stress = self.alpha + deviator if component == "z" else self.alpha - deviator
+        return snap(stress, self.alpha) / np.pi
+
+    def ramp(self, component: str) -> Floats:
+        """The stress from a pressure that rises from 0 at the left edge to 1 at the right."""
+        u1, u2, z = self.u1, self.u2, self.z
+        width = self.width + (self.width == 0)  # a step in the section: any divisor will do
+        if component == "xz":
+            stress = net(z * z / self.R2_squared, -z * self.alpha / width)
+        elif component == "z":
+            stress = net(u1 * self.alpha / width, -z * u2 / self.R2_squared)
+        else:
+            stress = net(
+                u1 * self.alpha / width, z * u2 / self.R2_squared, -z * self._log_ratio() / width
+            )
+        return stress * (self.width != 0) / np.pi
+
+    def _log_ratio(self) -> Floats:
+        """ln(R1²/R2²), exact both where the two are nearly equal and where one nearly vanishes."""
+        difference = self.width * (self.u1 + self.u2)
+        nearer = np.minimum(self.R1_squared, self.R2_squared)
+        ratio: Floats = np.copysign(np.log1p(abs(difference) / nearer), difference)
+        return ratio

@@ -1,0 +1,42 @@
+"""Δσz under a rectangle that carries unit pressure."""
+
+import numpy as np
+
+from soilxl.mechanics.numeric import HAIR, Floats, net, snap
+from soilxl.mechanics.theory import BOUSSINESQ, Theory
+
+
+def corner_factor(B: Floats, L: Floats, z: Floats, theory: Theory = BOUSSINESQ) -> Floats:
+    """Newmark's influence factor under the corner of a B by L rectangle. It is odd in B and in L.
+
+    >>> round(float(corner_factor(1.0, 1.0, 1.0)), 4)
+    0.1752
+    """
+    z = theory.eta * z + HAIR
+    z_squared, L_squared = z * z, L * L
+    across, along = B * B + z_squared, L_squared + z_squared
+    area_over_diagonal = B * L / np.sqrt(across + L_squared)
+    # This angle stays within ±π/2; the usual m, n form needs π added at shallow depth.
+    total: Floats = np.arctan(area_over_diagonal / z)
+    if theory.isotropic:
+        total += area_over_diagonal * (z / across + z / along)
+    return total / (2 * np.pi)
+
+
+def factor(
+    B: Floats, L: Floats, x: Floats, y: Floats, z: Floats, theory: Theory, scale: Floats = 0.0
+) -> Floats:
+    """The factor at (x, y) from the centre: four signed corner rectangles.
+
+    `scale` is the size of any coordinates that x and y were worked out from.
+    """
+    x_scale, y_scale = scale + abs(x), scale + abs(y)
+    widths = snap(B / 2 - x, x_scale), snap(B / 2 + x, x_scale)
+    lengths = snap(L / 2 - y, y_scale), snap(L / 2 + y, y_scale)
+    return net(*(corner_factor(width, length, z, theory) for width in widths for length in lengths))
+
+
+def spread_factor(B: Floats, L: Floats, z: Floats) -> Floats:
+    """The mean over an area that widens by one horizontal to two vertical on each side."""
+    z = z + HAIR
+    return B / (B + z) * L / (L + z)

@@ -1,0 +1,25 @@
+"""The two elastic models of the ground."""
+
+from dataclasses import dataclass
+
+from soilxl.mechanics.numeric import Floats, require
+
+
+@dataclass(frozen=True)
+class Theory:
+    """Boussinesq's isotropic half-space, or Westergaard's, which cannot strain sideways.
+
+    Westergaard's stress is the solid angle of the load, over 2π, seen from the reduced depth ηz.
+    Boussinesq's is the same at the true depth, plus one more term.
+    """
+
+    isotropic: bool
+    eta: Floats = 1.0
+
+
+BOUSSINESQ = Theory(isotropic=True)
+
+
+def westergaard(nu: Floats) -> Theory:
+    require(nu < 0.5, "nu must be below 0.5 for Westergaard's solution")
+    return Theory(isotropic=False, eta=((1 - 2 * nu) / (2 - 2 * nu)) ** 0.5)

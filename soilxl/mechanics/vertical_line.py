@@ -1,0 +1,109 @@
+"""Δσz down one vertical line: its mean over a layer, and the depth at which it has a given value.
+
+Below a loaded plane the stress is smooth on a logarithmic scale of depth, whatever the load's size
+or distance, since its only singularities lie at imaginary depths. Both methods rest on that.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from soilxl.errors import Refusal
+from soilxl.mechanics import point
+from soilxl.mechanics.loads import Load, superpose
+from soilxl.mechanics.numeric import SMALLEST, Floats, snap
+from soilxl.mechanics.theory import BOUSSINESQ
+
+_SAMPLES_PER_DOUBLING = 16
+
+
+def average(loads: Sequence[Load], x: float, y: float, top: float, bottom: float) -> float:
+    """The mean Δσz between two depths."""
+    if snap(bottom - top, bottom) < 0:
+        raise Refusal("z_bottom must not be above z_top")
+    if snap(bottom - top, bottom) == 0:
+        return float(superpose(loads, x, y, top, BOUSSINESQ))
+    return sum(_part_of_average(load, x, y, top, bottom) for load in loads)
+
+
+def _part_of_average(load: Load, x: float, y: float, top: float, bottom: float) -> float:
+    """Gauss–Legendre quadrature on panels that double in thickness away from the loaded plane."""
+    start, end = max(float(load.below(top)), 0.0), float(load.below(bottom))
+    if end <= 0:
+        return 0.0
+    if start == 0 and load.is_concentrated_at(x, y):
+        raise Refusal(f"the layer at x, y touches a {load.shape} load, so the mean is infinite")
+    first = start or SMALLEST * 1e-6
+    edges = np.geomspace(first, end, max(math.ceil(math.log2(end / first)), 1) + 1)
+    nodes, weights = _gauss_legendre()
+    half = np.diff(edges)[:, None] / 2
+    stress = load.stress(x, y, edges[:-1, None] + half * (1 + nodes))
+    return float(np.sum(stress * half * weights)) / (end - start if start else bottom - top)
+
+
+@cache
+def _gauss_legendre() -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    return np.polynomial.legendre.leggauss(16)
+
+
+def influence_depth(loads: Sequence[Load], x: float, y: float, stress: float) -> float:
+    """The greatest depth at which Δσz equals `stress`."""
+    if abs(stress) < SMALLEST:
+        raise Refusal("stress must not be 0: Δσz only tends to 0 with depth")
+
+    def excess(level: float, below: Floats) -> Floats:
+        acting = (load for load in loads if load.depth <= level)
+        return sum(load.stress(x, y, level - load.depth + below) for load in acting) / stress - 1
+
+    # No load gives more than its resultant would as a point load straight above.
+    gross = sum(abs(load.force) for load in loads)
+    span = 2 * math.sqrt(gross * point.vertical(0.0, 1.0) / abs(stress))
+    # Δσz jumps at each loaded plane, so the stretches between them are searched one by one.
+    levels = sorted({load.depth for load in loads}, reverse=True)
+    for level, lower in zip(levels, [None, *levels], strict=False):
+        thickness = span if lower is None else lower - level
+        if thickness > 0 and (below := _last_zero(partial(excess, level), thickness)) is not None:
+            return level + below
+    raise Refusal(f"Δσz under x, y never equals stress = {stress:g}")
+
+
+def _last_zero(excess: Callable[[Floats], Floats], thickness: float) -> float | None:
+    """The greatest distance below a loaded plane at which `excess` is 0, if there is one."""
+    from scipy.optimize import brentq
+
+    nearest = 1e-12 * min(thickness, 1.0)
+    count = math.ceil(_SAMPLES_PER_DOUBLING * math.log2(thickness / nearest))
+    depths = np.append(0.0, np.geomspace(nearest, thickness, count))
+    depths = np.union1d(depths, _near_misses(excess, depths))
+    signs = np.sign(snap(np.broadcast_to(excess(depths), depths.shape), 1.0))
+    # Just under a load Δσz equals q to the last digit over a short way. Only the top of it counts.
+    clear = np.flatnonzero(signs)
+    changes = np.flatnonzero(np.diff(signs[clear]))
+    if changes.size:
+        above, below = depths[clear[changes[-1] : changes[-1] + 2]]
+        return float(brentq(excess, above, below, xtol=SMALLEST, rtol=1e-15, maxiter=1000))
+    touches = depths[signs == 0]
+    return float(touches[0]) if touches.size else None
+
+
+def _near_misses(excess: Callable[[Floats], Floats], depths: NDArray[np.float64]) -> list[float]:
+    """The turning points at which `excess` might reach 0 between two samples."""
+    from scipy.optimize import minimize_scalar
+
+    values = np.broadcast_to(excess(depths), depths.shape)
+    before, here, after = abs(values[:-2]), abs(values[1:-1]), abs(values[2:])
+    bend = before + after - 2 * here
+    suspects = np.flatnonzero((here < before) & (here <= after) & (here < bend) & (bend > 1e-12))
+    return [
+        minimize_scalar(
+            lambda depth, sign: sign * excess(depth),
+            bounds=(depths[i], depths[i + 2]),
+            args=(np.sign(values[i + 1]),),
+            method="bounded",
+            options={"xatol": 1e-12 * depths[i + 2]},
+        ).x
+        for i in suspects
+    ]
