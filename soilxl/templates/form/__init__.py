@@ -4,7 +4,7 @@ from soilxl.templates.form.charts import Chart, Pen, Series
 from soilxl.templates.form.drawings import Drawing, Label, Line
 from soilxl.templates.form.form import Form
 from soilxl.templates.form.page import Page
-from soilxl.templates.form.results import Column, Value
+from soilxl.templates.form.results import Column, Value, only_if
 
 __all__ = [
     "Chart",
@@ -17,4 +17,5 @@ __all__ = [
     "Pen",
     "Series",
     "Value",
+    "only_if",
 ]

@@ -55,6 +55,15 @@ class Drawing:
     down: bool = False  # y runs downward
 
 
+def arrow(tail: Point, tip: Point) -> list[Point | None]:
+    """The points of a `Line` with a head on it."""
+    dx, dy = (f"({start}-({end}))" for start, end in zip(tail, tip, strict=True))
+    left, right = (
+        (f"{tip[0]}+{dx}/5+{side}*{dy}", f"{tip[1]}+{dy}/5-{side}*{dx}") for side in (0.08, -0.08)
+    )
+    return [tail, tip, left, right, tip]
+
+
 def draw(data: "Page", drawing: Drawing, width: int, height: int) -> Any:
     """The XlsxWriter chart of this size, fed by new tables on the sheet `data`."""
     room_x, room_y = width - _LEFT - _RIGHT, height - _TOP - _BOTTOM

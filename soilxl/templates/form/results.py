@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from soilxl import palette
 from soilxl.functions.units import Quantity
@@ -56,6 +56,11 @@ class Column:
     text: bool = False
     bold: bool = False
     span: int = 1
+
+
+def only_if(condition: str, *values: Value) -> list[Value]:
+    """The same values, blank unless a condition holds. A missing input must not count as 0."""
+    return [replace(each, formula=f'IF({condition},{each.formula},"")') for each in values]
 
 
 def number_style(quantity: Measure, digits: int | None) -> Style:
