@@ -1,0 +1,22 @@
+"""Homework problems as data: the file format, and the numbers that each student draws."""
+
+from soilxl.homework.problems.catalogue import built_in, load
+from soilxl.homework.problems.drawing import draws
+from soilxl.homework.problems.model import DIFFICULTIES, Given, Mistake, Part, Problem
+from soilxl.homework.problems.reader import parse
+from soilxl.homework.problems.variant import Variant
+from soilxl.homework.problems.wording import show
+
+__all__ = [
+    "DIFFICULTIES",
+    "Given",
+    "Mistake",
+    "Part",
+    "Problem",
+    "Variant",
+    "built_in",
+    "draws",
+    "load",
+    "parse",
+    "show",
+]

@@ -1,0 +1,54 @@
+"""Finding a problem: one that comes with soilxl, or a lecturer's file."""
+
+import re
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from soilxl.errors import CannotProceed
+from soilxl.functions.cells import quote
+from soilxl.homework.problems.model import Problem
+from soilxl.homework.problems.reader import parse
+from soilxl.homework.problems.tomlfile import read_text, suggest
+
+_LONGEST_NAME = 40
+
+
+@cache
+def _files() -> dict[str, Path]:
+    """The built-in files, named like `01_layered_profile.toml` to keep them in teaching order."""
+    paths = sorted((Path(__file__).parent / "built_in").glob("*.toml"))
+    return {path.stem.partition("_")[2]: path for path in paths}
+
+
+def built_in() -> list[str]:
+    """The names of the built-in problems, from easy to hard."""
+    return list(_files())
+
+
+def load(which: str | Path, folder: Path = Path(), **settings: Any) -> Problem:
+    """A built-in problem by name, or a .toml file; the settings are those of `parse`."""
+    path = folder / which
+    if path.suffix.casefold() == ".toml":
+        return parse(read_text(path), _identifier(path.stem), str(path), **settings)
+    name = re.sub(r"[-\s]", "_", str(which).strip().casefold())
+    if name not in _files():
+        raise CannotProceed(
+            f"{quote(which)} is neither a .toml file nor a built-in problem; "
+            + suggest(name, built_in())
+        )
+    return parse(read_text(_files()[name]), name, f"problem {name}", **settings)
+
+
+def _identifier(stem: str) -> str:
+    """A file's name as it can stand in a workbook's defined names.
+
+    >>> _identifier("Remblai côtier (2)"), _identifier("3"), _identifier("土")
+    ('remblai_cotier_2', 'problem_3', 'problem')
+    """
+    plain = unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode()
+    words = re.findall("[a-z0-9]+", plain.lower())
+    if not words or words[0][0].isdigit():
+        words.insert(0, "problem")
+    return "_".join(words)[:_LONGEST_NAME]

@@ -1,0 +1,77 @@
+"""Drawing a student's numbers."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+
+from soilxl import limits
+from soilxl.errors import CannotProceed
+from soilxl.functions.cells import quote
+from soilxl.homework.problems.model import Given, Part, Problem
+from soilxl.homework.problems.variant import NoValue, Values, Variant
+
+
+def draws(problem: Problem, seed: str) -> Iterator[Variant]:
+    """An endless stream of usable variants, the same for the same seed on any machine."""
+    # By the stage at which they failed, as the last stage that any draw reached is what blocks.
+    faults: Counter[int] = Counter()
+    causes: dict[int, str] = {}
+    for attempt in count():
+        key = f"{seed}\0{problem.name}\0{attempt}"
+        variant = Variant(problem, {given.name: _pick(given, key) for given in problem.givens})
+        for stage, cause in enumerate(_checks(variant)):
+            if cause:
+                faults[stage] += 1
+                causes[stage] = cause
+                break
+        else:
+            faults.clear()
+            yield variant
+        if faults.total() == limits.DRAW_ATTEMPTS:
+            raise CannotProceed(
+                f"{problem.origin}: no usable numbers in {limits.DRAW_ATTEMPTS:,} draws: "
+                + causes[max(faults)]
+            )
+
+
+def _pick(given: Given, key: str) -> float:
+    # A hash, since neither Python nor NumPy promises to keep its random choices between versions.
+    digest = hashlib.sha256(f"{key}\0{given.name}".encode(errors="surrogatepass")).digest()
+    return given.values[int.from_bytes(digest) % len(given.values)]
+
+
+def _checks(variant: Variant) -> Iterator[str | None]:
+    """For each thing that a draw must pass, in order: None, or why it does not."""
+    for text, condition in variant.problem.conditions.items():
+        try:
+            holds = variant.values.holds(condition)
+            yield None if holds else f"condition {quote(text)} is not met; widen the ranges"
+        except NoValue as fault:
+            yield f"condition {quote(text)} {fault}"
+    for part in variant.problem.parts:
+        yield from _part_checks(part, variant.values)
+
+
+def _part_checks(part: Part, values: Values) -> Iterator[str | None]:
+    """Each mistake must be told from the answer, and from the mistakes before it."""
+    what = "answer"
+    try:
+        taken = {"the right answer": values.number(part.name)}
+        yield None
+        for mistake in part.mistakes:
+            what = f"mistake {quote(mistake.name)}"
+            value = values.number(mistake.answer)
+            alike = next((name for name, other in taken.items() if _alike(part, value, other)), "")
+            taken[what] = value
+            yield alike and (
+                f"part {part.name}: {what} cannot be told from {alike}; "
+                "tighten the tolerance or change the ranges"
+            )
+    except NoValue as fault:
+        yield f"part {part.name}: {what} {fault}"
+
+
+def _alike(part: Part, one: float, other: float) -> bool:
+    """Whether some answer would be accepted as both."""
+    return abs(one - other) <= part.allowance(one) + part.allowance(other)

@@ -1,0 +1,107 @@
+"""A problem, once read and checked, in one system of units."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from soilxl.functions.units import Unit, UnitSystem
+from soilxl.homework.problems.wording import Wording
+from soilxl.workbook.formula import Formula
+
+DIFFICULTIES = ("easy", "medium", "hard")
+
+
+@dataclass(frozen=True)
+class Range:
+    """Evenly spaced values, counted in decimals so that 0.1 + 2 × 0.1 is 0.3."""
+
+    first: Decimal
+    step: Decimal
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, index: int) -> float:
+        return float(self.first + range(self.count)[index] * self.step)
+
+
+@dataclass(frozen=True)
+class Given:
+    name: str
+    label: str
+    symbol: str
+    unit: Unit
+    values: Range | tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Mistake:
+    name: str
+    answer: Formula
+    hint: str
+    credit: float  # the share of the part's points that it still earns
+    slight: bool  # worth only a few percent, so a wider tolerance lets it pass
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    letter: str
+    ask: Wording
+    symbol: str
+    unit: Unit
+    answer: Formula
+    follows: tuple[str, ...]  # the earlier parts that the answer is built on
+    points: float
+    tolerance: float
+    floor: float
+    steps: tuple[Wording, ...]
+    mistakes: tuple[Mistake, ...]
+
+    def allowance(self, expected: float) -> float:
+        """How far from the expected value an answer may be."""
+        return max(self.tolerance * abs(expected), self.floor)
+
+    def accepts(self, answer: float, expected: float) -> bool:
+        # The margin keeps rounding error from failing an answer exactly on the limit.
+        return abs(answer - expected) <= self.allowance(expected) * (1 + 1e-9)
+
+
+@dataclass(frozen=True)
+class ItemPlan:
+    """An item of a sketch, before a student's numbers are put in."""
+
+    kind: str
+    numbers: tuple[float | Formula, ...]
+    label: Wording | None  # None on a dimension that shows its own length
+    option: str
+
+
+@dataclass(frozen=True)
+class ViewPlan:
+    kind: str
+    title: Wording
+    items: tuple[ItemPlan, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    origin: str  # what messages call its file
+    source: str
+    title: str
+    difficulty: str
+    chart: bool
+    system: UnitSystem
+    text: Wording
+    givens: tuple[Given, ...]
+    constants: dict[str, float]
+    formulas: dict[str, Formula]  # of working values and parts
+    needs: dict[str, frozenset[str]]  # every name that each formula rests on
+    conditions: dict[str, Formula]  # by their text
+    parts: tuple[Part, ...]
+    views: tuple[ViewPlan, ...]
+
+    @property
+    def points(self) -> float:
+        return round(sum(part.points for part in self.parts), 9)

@@ -1,0 +1,110 @@
+"""The names in a problem, and the formulas and wording that use them."""
+
+import re
+from collections.abc import Collection
+from graphlib import CycleError, TopologicalSorter
+
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.functions.cells import quote
+from soilxl.functions.units import Unit, UnitSystem
+from soilxl.homework.problems.measures import named_unit
+from soilxl.homework.problems.tomlfile import Table, suggest
+from soilxl.homework.problems.wording import Blank, Wording
+from soilxl.workbook.formula import Formula, FormulaError
+
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
+_BRACES = re.compile(r"(\{\{|\}\}|\{[^{}]*\})")
+# An answer must be the same when it is marked as when it was set.
+_CHANGING = {"RAND", "RANDBETWEEN", "RANDARRAY", "NOW", "TODAY"} | {
+    name for name, function in CATALOGUE.items() if function.volatile
+}
+
+
+class Names:
+    """Declare every name, then define those that have formulas, then `link` them."""
+
+    def __init__(self, system: UnitSystem) -> None:
+        self.system = system
+        self.formulas: dict[str, Formula] = {}
+        self.needs: dict[str, frozenset[str]] = {}
+        self._units: dict[str, Unit | None] = {}
+
+    def declare(self, table: Table, name: str, unit: Unit | None) -> None:
+        if not _NAME.fullmatch(name) or name.upper() in ("TRUE", "FALSE"):
+            table.fail(
+                f"{quote(name)} cannot be a name; use up to 40 plain letters, digits and _, "
+                "starting with a letter"
+            )
+        if name in self._units:
+            table.fail(f"the name {name} is already in use")
+        self._units[name] = unit
+
+    def define(self, table: Table, key: str, name: str) -> None:
+        self.formulas[name] = self.formula(table, table.get(key), key)
+
+    def link(self, table: Table) -> None:
+        """Work out what each formula rests on."""
+        graph = {name: formula.names for name, formula in self.formulas.items()}
+        try:
+            order = list(TopologicalSorter(graph).static_order())
+        except CycleError as error:
+            table.fail(f"formulas go round in a circle: {' → '.join(reversed(error.args[1]))}")
+        for name in order:
+            if name in graph:
+                self.needs[name] = self.used_by(self.formulas[name])
+
+    def used_by(self, formula: Formula) -> frozenset[str]:
+        return frozenset(formula.names).union(*(self.needs.get(n, ()) for n in formula.names))
+
+    def formula(
+        self, table: Table, value: object, what: str, unknown: Collection[str] = ()
+    ) -> Formula:
+        """A formula, which must not rest on the parts in `unknown`."""
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            value = repr(table.as_number(value, what))
+        text = table.as_text(value, what)
+        try:
+            formula = Formula(text)
+        except FormulaError as error:
+            table.fail(f"{what}: {error}")
+        for name in formula.names:
+            if name not in self._units:
+                table.fail(f"{what}: {name} is not defined; {suggest(name, self._units)}")
+        for function in _CHANGING.intersection(formula.functions):
+            table.fail(f"{what}: {function} would give another value at each marking")
+        self.keep_from(table, formula, what, unknown)
+        return formula
+
+    def keep_from(
+        self, table: Table, formula: Formula, what: str, unknown: Collection[str]
+    ) -> None:
+        used = self.used_by(formula)
+        for part in unknown:
+            if part in used:
+                table.fail(f"{what} uses the answer to part {part}, which is not yet known there")
+
+    def wording(self, table: Table, text: str, what: str, unknown: Collection[str]) -> Wording:
+        """Text in which `{formula}` is a value, and `{name:unit}` one with its unit."""
+        pieces: list[str | Blank] = []
+        for index, piece in enumerate(_BRACES.split(text)):
+            if index % 2 == 0:
+                if "{" in piece or "}" in piece:
+                    table.fail(f"{what} has a brace with no partner; write a plain one twice")
+                pieces.append(piece)
+            elif piece in ("{{", "}}"):
+                pieces.append(piece[0])
+            else:
+                pieces.append(self._blank(table, piece, what, unknown))
+        return Wording(tuple(pieces))
+
+    def _blank(self, table: Table, braced: str, what: str, unknown: Collection[str]) -> Blank:
+        what = f"{what}: {quote(braced)}"
+        text, colon, word = (piece.strip() for piece in braced[1:-1].rpartition(":"))
+        if not colon or '"' in word:
+            return Blank(self.formula(table, braced[1:-1], what, unknown), None)
+        formula = self.formula(table, text, what, unknown)
+        if word != "unit":
+            return Blank(formula, named_unit(table, word, self.system))
+        if self._units.get(text) is None:
+            table.fail(f"{what}: only a given or a part has a unit; name one, as in {{a+b:length}}")
+        return Blank(formula, self._units[text])

@@ -1,0 +1,163 @@
+"""A problem with one student's numbers in it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from soilxl.errors import VALUE, CannotProceed, CellError
+from soilxl.figures.sketches import Item, Sketch, View
+from soilxl.functions.cells import quote
+from soilxl.functions.units import Quantity
+from soilxl.homework.problems.model import ItemPlan, Mistake, Part, Problem
+from soilxl.homework.problems.wording import Wording, show
+from soilxl.workbook.formula import Formula, FormulaError
+
+_LARGEST_SKETCHED = 1e9
+
+
+class NoValue(ValueError):
+    """A formula gives an error, or not the kind of value that is needed."""
+
+
+class Values(dict[str, Any]):
+    """The values of a problem's names, each worked out when it is first needed."""
+
+    def __init__(self, problem: Problem, known: Mapping[str, Any]) -> None:
+        super().__init__(known)
+        self._formulas = problem.formulas
+
+    def __missing__(self, name: str) -> Any:
+        self[name] = self._evaluate(self._formulas[name])
+        return self[name]
+
+    def _evaluate(self, formula: Formula) -> Any:
+        try:
+            return formula({name: self[name] for name in formula.names})
+        except FormulaError as error:
+            return CellError(VALUE, str(error))
+
+    def number(self, formula: Formula | str) -> float:
+        """The value of a formula, or of a name."""
+        value = self[formula] if isinstance(formula, str) else self._evaluate(formula)
+        return _as_number(value)
+
+    def shown(self, formula: Formula) -> float | str:
+        value = self._evaluate(formula)
+        return value if isinstance(value, str) else _as_number(value)
+
+    def holds(self, condition: Formula) -> bool:
+        value = self._evaluate(condition)
+        if not isinstance(value, bool):
+            raise NoValue(f"gives {_described(value)}, not TRUE or FALSE")
+        return value
+
+
+def _as_number(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+        raise NoValue(f"gives {_described(value)}, not a number")
+    return float(value)
+
+
+def _described(value: object) -> str:
+    if isinstance(value, CellError):
+        return str(value).rstrip(".")
+    return "a table" if isinstance(value, list) else quote(value)
+
+
+@dataclass(frozen=True)
+class Variant:
+    problem: Problem
+    givens: dict[str, float]
+
+    @cached_property
+    def values(self) -> Values:
+        return Values(self.problem, self.problem.constants | self.givens)
+
+    @cached_property
+    def answers(self) -> dict[str, float]:
+        answers = {}
+        for part in self.problem.parts:
+            with self._blaming(f"part {part.name}: answer"):
+                answers[part.name] = self.values.number(part.name)
+        return answers
+
+    def value(self, part: Part, earlier: Mapping[str, float]) -> float | None:
+        """What a part comes to, given a student's own answers to earlier parts."""
+        try:
+            return self._following(part, earlier).number(part.name)
+        except NoValue:
+            return None
+
+    def mistakes(
+        self, part: Part, earlier: Mapping[str, float] | None = None
+    ) -> list[tuple[Mistake, float]]:
+        """What each known mistake comes to, leaving out any that these numbers do not allow."""
+        values, found = self._following(part, earlier or {}), []
+        for mistake in part.mistakes:
+            try:
+                found.append((mistake, values.number(mistake.answer)))
+            except NoValue:
+                continue
+        return found
+
+    def _following(self, part: Part, earlier: Mapping[str, float]) -> Values:
+        names = [other.name for other in self.problem.parts]
+        own = {name: earlier[name] for name in names[: names.index(part.name)] if name in earlier}
+        if not own:
+            return self.values
+        needs = self.problem.needs
+        kept = {n: v for n, v in self.values.items() if own.keys().isdisjoint(needs.get(n, ()))}
+        return Values(self.problem, kept | own)
+
+    @property
+    def text(self) -> str:
+        return self._filled(self.problem.text, "text")
+
+    def question(self, part: Part) -> str:
+        return self._filled(part.ask, f"part {part.name}: ask")
+
+    def steps(self, part: Part) -> list[str]:
+        """The worked solution; for a part with no steps, just its answer."""
+        return [
+            self._filled(step, f"part {part.name}: step {number}")
+            for number, step in enumerate(part.steps, 1)
+        ] or [f"{part.symbol} = {show(self.answers[part.name], part.unit)}"]
+
+    def sketch(self) -> Sketch | None:
+        views = []
+        for number, view in enumerate(self.problem.views, 1):
+            items = (
+                self._item(item, f"sketch {number}: item {index}")
+                for index, item in enumerate(view.items, 1)
+            )
+            title = self._filled(view.title, f"sketch {number}: title")
+            views.append(View(view.kind, tuple(items), title))
+        return Sketch(tuple(views), self.problem.system.symbol(Quantity.LENGTH)) if views else None
+
+    def _item(self, plan: ItemPlan, where: str) -> Item:
+        with self._blaming(where):
+            numbers = [n if isinstance(n, float) else self.values.number(n) for n in plan.numbers]
+            if max(map(abs, numbers)) > _LARGEST_SKETCHED:
+                raise NoValue("is too large to draw")
+            if plan.kind in ("chart", "circle") and numbers[2] <= 0:
+                raise NoValue("needs its third number to be above 0")
+        if plan.label is None:
+            label = show(abs(numbers[1] - numbers[0]), self.problem.system.units[Quantity.LENGTH])
+        else:
+            label = self._filled(plan.label, where)
+        return Item(plan.kind, tuple(numbers), label, plan.option)
+
+    def _filled(self, wording: Wording, where: str) -> str:
+        with self._blaming(where):
+            return wording.fill(self.values.shown)
+
+    @contextmanager
+    def _blaming(self, where: str) -> Iterator[None]:
+        try:
+            yield
+        except NoValue as fault:
+            givens = ", ".join(f"{name} = {value:g}" for name, value in self.givens.items())
+            raise CannotProceed(f"{self.problem.origin}: {where} {fault}, for {givens}") from None
