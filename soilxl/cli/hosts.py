@@ -1,0 +1,108 @@
+"""`soilxl install`, `uninstall`, `doctor` and `selftest`."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from soilxl.errors import CannotProceed
+from soilxl.hosts.finding import Finding
+from soilxl.hosts.host import Host, Installer, present
+
+HostArgument = Annotated[
+    Host | None,
+    typer.Argument(
+        metavar="[excel|libreoffice]",
+        help="Leave it out for every spreadsheet on this computer.",
+        case_sensitive=False,
+    ),
+]
+
+
+def install(
+    host: HostArgument = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Only build the .xlam or .oxt, as this file."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Overwrite the --output file.")] = False,
+) -> None:
+    """Put the functions into Excel and LibreOffice. Run it again to upgrade."""
+    if output:
+        _build(host, output, force)
+        return
+    hosts = [host] if host else present()
+    if not hosts:
+        raise CannotProceed(
+            "found neither Excel for Windows nor LibreOffice; install one, "
+            "or calculate files with 'soilxl calc'"
+        )
+
+    def install_into(installer: Installer) -> None:
+        print(installer.install())
+        print(f"Restart {installer.TITLE} and type =K0_JAKY(30) into a cell. It should show 0.5.")
+
+    _for_each(hosts, install_into)
+
+
+def uninstall(host: HostArgument = None) -> None:
+    """Take the functions out of Excel and LibreOffice."""
+
+    def remove_from(installer: Installer) -> None:
+        print(installer.uninstall() or f"There was nothing to remove from {installer.TITLE}.")
+
+    _for_each([host] if host else list(Host), remove_from)
+
+
+def doctor() -> None:
+    """Check the installation, and give the fix for each fault."""
+    from soilxl.hosts.doctor import examine
+
+    _report(examine())
+
+
+def selftest() -> None:
+    """Type reference formulas into Excel on Windows, and report each result."""
+    from soilxl.hosts.excel.selftest import run
+
+    _report(run())
+
+
+def _build(host: Host | None, output: Path, force: bool) -> None:
+    from soilxl.workbook import atomic
+
+    choices = [host] if host else list(Host)
+    for installer in (each.installer for each in choices):
+        if output.suffix.lower() == installer.SUFFIX:
+            atomic.write_bytes(output, installer.build(), overwrite=force)
+            print(f"Built {output} for {installer.TITLE}; nothing was installed.")
+            return
+    endings = " or ".join(each.installer.SUFFIX for each in choices)
+    raise CannotProceed(f"{output}: the name must end in {endings}")
+
+
+def _for_each(hosts: list[Host], action: Callable[[Installer], None]) -> None:
+    """A fault in one host does not hold up the other."""
+    faults = []
+    for host in hosts:
+        try:
+            action(host.installer)
+        except CannotProceed as fault:
+            faults.append(str(fault))
+    if faults:
+        raise CannotProceed(". Also, ".join(faults))
+
+
+def _report(findings: Iterable[Finding]) -> None:
+    checks = faults = 0
+    for finding in findings:
+        checks += 1
+        faults += bool(finding.fix)
+        mark, colour = ("FAULT", "red") if finding.fix else ("ok   ", "green")
+        typer.echo(f"{typer.style(mark, colour)} {finding.subject}: {finding.detail}")
+        if finding.fix:
+            typer.echo(f"      Fix: {finding.fix}")
+    typer.echo(f"{checks - faults} of {checks} checks passed.")
+    if faults:
+        raise typer.Exit(1)

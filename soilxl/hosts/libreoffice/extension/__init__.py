@@ -1,0 +1,9 @@
+"""What runs inside Calc.
+
+LibreOffice has a Python of its own, as old as 3.8 and without NumPy, so these modules import
+only the standard library and each other.
+"""
+
+SERVICE = "org.soilxl.Functions"  # saved files call it: ORG.SOILXL.FUNCTIONS.NEWMARK_CORNER(…)
+INTERFACE = "org.soilxl.XFunctions"
+JOB = "org.soilxl.OnLoad"
