@@ -74,6 +74,7 @@ class Input:
     rule: Number | Choice | Text = ANY_NUMBER
     note: str = ""
     default: str | None = None
+    instead_of: str | None = None  # another input that says the same
 
 
 @dataclass(frozen=True)

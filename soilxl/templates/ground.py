@@ -74,7 +74,7 @@ def check_layers(form: Form) -> None:
     form.check(
         "The unit weights of the soil suit the units",
         f"OR({heaviest}=0,{weighs_like_soil(heaviest)})",
-        "The unit weights are not those of soil in {unit_weight}. Convert them or switch the units.",
+        "The unit weights are not those of soil in {unit_weight}. Convert them or switch units.",
     )
     form.check(
         "The unit weight of water suits the units",

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from soilxl import palette
 from soilxl.workbook.kit import Area, Book
 
-Options = dict[str, Any]
+Options: TypeAlias = dict[str, Any]
+Side: TypeAlias = Literal["above", "below", "left", "right", "center"]
 
 FONT = {"name": palette.FONT, "size": 8, "color": palette.INK, "bold": False}
 _GRID = {"visible": True, "line": {"color": "#E4E8EC", "width": 0.5}}
@@ -36,13 +37,14 @@ class Pen:
 class Series:
     """Points with #N/A are skipped, and an empty cell breaks the line.
 
-    One with no name stays out of the legend.
+    Its name goes in the legend or, given a `side`, beside its points.
     """
 
     name: str
     x: Area
     y: Area
     pen: Pen
+    side: Side | None = None
 
 
 @dataclass(frozen=True)
@@ -81,18 +83,25 @@ def axis(title: str, cell_for: Callable[[str], Area]) -> Options:
     }
 
 
+def name_shown(side: Side, colour: str) -> Options:
+    # A series' name is the one kind of label that follows its cell in both Excel and Calc.
+    font = FONT | {"color": colour}
+    return {"data_labels": {"series_name": True, "position": side, "font": font}}
+
+
 def plot(book: Book, spec: Chart, cell_for: Callable[[str], Area]) -> Any:
     """The XlsxWriter chart. `cell_for` puts a label in a cell."""
     chart = scatter(book)
     for series in spec.series:
         name = f"={cell_for(series.name)}" if "{" in series.name else series.name or " "
         cells = {"name": name, "categories": f"={series.x}", "values": f"={series.y}"}
-        chart.add_series(cells | series.pen.options)
+        beside = name_shown(series.side, series.pen.colour) if series.side else {}
+        chart.add_series(cells | series.pen.options | beside)
     x_axis = axis(spec.x_title, cell_for) | dict(zip(("min", "max"), spec.x_range, strict=True))
     y_axis = axis(spec.y_title, cell_for) | dict(zip(("min", "max"), spec.y_range, strict=True))
     chart.set_x_axis(x_axis | ({"log_base": 10, "minor_gridlines": _GRID} if spec.log_x else {}))
     chart.set_y_axis(y_axis | {"reverse": spec.down})
-    unnamed = [index for index, series in enumerate(spec.series) if not series.name]
-    if len(unnamed) < len(spec.series):
-        chart.set_legend({"position": "bottom", "font": FONT, "delete_series": unnamed})
+    unlisted = [index for index, series in enumerate(spec.series) if series.side or not series.name]
+    if len(unlisted) < len(spec.series):
+        chart.set_legend({"position": "bottom", "font": FONT, "delete_series": unlisted})
     return chart

@@ -7,10 +7,10 @@ point to cells, and write the numbers along the axes.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from soilxl import palette
-from soilxl.templates.form.charts import FONT, Options, Pen, axis, scatter
+from soilxl.templates.form.charts import Pen, Side, axis, name_shown, scatter
 from soilxl.templates.form.labels import expression
 from soilxl.templates.form.results import Column
 
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from soilxl.templates.form.page import Page
 
 Point: TypeAlias = tuple[str, str]  # formulas for x and y; text or an error leaves it out
-Side: TypeAlias = Literal["above", "below", "left", "right", "center"]
 
 _CELL = 42  # pixels, at least
 _LEFT, _RIGHT, _TOP, _BOTTOM = 66, 20, 12, 46  # pixels around the grid
@@ -126,7 +125,7 @@ def _add_shapes(chart: Any, data: "Page", drawing: Drawing, across: int, down: i
         series = {"categories": f"={x}", "values": f"={y}"} | shape.pen.options
         if isinstance(shape, Label):
             text = data.define(None, f'IF(ISNUMBER({x}),{expression(shape.text)}," ")')
-            series |= {"name": f"={text}"} | _name_shown(shape.side, shape.pen.colour)
+            series |= {"name": f"={text}"} | name_shown(shape.side, shape.pen.colour)
         chart.add_series(series)
         start += len(run)
 
@@ -152,13 +151,7 @@ def _add_numbers(chart: Any, data: "Page", drawing: Drawing, across: int, down: 
     for index, (*_, side) in enumerate(ticks):
         x, y, number = (f"={area.cell(index)}" for area in table.values())
         series = {"name": number, "categories": x, "values": y}
-        chart.add_series(series | _INVISIBLE.options | _name_shown(side, palette.INK))
-
-
-def _name_shown(side: Side, colour: str) -> Options:
-    # A series' name is the one kind of label that follows its cell in both Excel and Calc.
-    font = FONT | {"color": colour}
-    return {"data_labels": {"series_name": True, "position": side, "font": font}}
+        chart.add_series(series | _INVISIBLE.options | name_shown(side, palette.INK))
 
 
 def round_up(size: str) -> str:

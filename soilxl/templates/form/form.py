@@ -13,7 +13,7 @@ from soilxl.templates.form.page import Page
 from soilxl.templates.form.results import Value
 from soilxl.workbook.kit import Area, Book, Formula, quoted, styles
 
-PORTRAIT = (190, *[72] * 8)  # column widths
+PORTRAIT = (200, *[76] * 8)  # column widths
 _SPARE_ROWS = 5  # below a table that outgrows the usual size
 
 
@@ -71,7 +71,7 @@ class Form:
         """Put an input table on the front sheet. Its columns are named `<table>_<column>`."""
         table = next(table for table in self.template.tables if table.name == name)
         rows = self.rows(name)
-        self.front.heading(table.title, min(rows, USABLE_ROWS) + 5)
+        self.front.heading(table.title, USABLE_ROWS + 1)
         if table.note:
             self.front.note(table.note)
         records = self.filling.tables.get(name, ())

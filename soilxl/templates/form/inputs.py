@@ -49,12 +49,12 @@ def write_table(sheet: Sheet, table: InputTable, records: Sequence[Record], rows
             entry = records[index].get(spec.name) if index < len(records) else None
             sheet.put(header + 1 + index, column, entry, style_of(spec))
         validate(sheet, Area(sheet.name, header + 1, column, rows), spec)
-    sheet.row += rows
+    sheet.table_rows(rows)
     return Area(sheet.name, header, 0, rows + 1, len(table.columns))
 
 
 def cell_check(spec: Input) -> tuple[str, str] | None:
-    """A condition that an input obeys its rule, and what to say if not. Pasting skips validation."""
+    """A condition that an input obeys its rule, and its fault. Pasting skips validation."""
     if isinstance(spec.rule, Text):
         return None
     cell = spec.name if spec.default is None else f"{spec.name}_used"

@@ -84,7 +84,11 @@ def write_table(
         areas[column.key] = Area(sheet.name, top, left, rows)
         left += column.span
     for column in columns:
-        style = styles.TEXT | number_style(column.quantity, column.digits) | {"shrink": True}
+        style = (
+            styles.TEXT
+            | number_style(column.quantity, column.digits)
+            | {"font_size": 9, "shrink": True}
+        )
         style |= {"align": "left"} if column.text else {}
         style |= {"bold": True} if column.bold else {}
         style |= {} if needs else _RULE
@@ -98,7 +102,7 @@ def write_table(
         sheet.highlight(
             Area(sheet.name, top, 0, rows, left), f'${areas[needs].relative}<>""', _RULE
         )
-    sheet.row += rows
+    sheet.table_rows(rows)
     return areas
 
 

@@ -14,6 +14,7 @@ from soilxl.workbook.kit.styles import Style
 
 ROW_HEIGHT = 18  # pixels, like every size here
 
+_TABLE_ROW_HEIGHT = 16
 _PIXELS_PER_INCH = 96
 _PIXELS_PER_POINT = 96 / 72
 _SIDE, _TOP, _BOTTOM = 0.55, 0.5, 0.65  # margins, in inches
@@ -145,6 +146,11 @@ class Sheet:
     def gap(self, pixels: int = 10) -> None:
         self.height(self.row, pixels)
         self.row += 1
+
+    def table_rows(self, count: int) -> None:
+        """Move past the rows of a table, which are set closer than others."""
+        for _ in range(count):
+            self.gap(_TABLE_ROW_HEIGHT)
 
     def reserve(self, pixels: int) -> int:
         """Leave room on one page for a chart or a picture, and return its first row."""

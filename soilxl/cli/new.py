@@ -1,0 +1,120 @@
+"""`soilxl new`: write a filled, calculated template."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from soilxl.errors import CannotProceed
+
+if TYPE_CHECKING:
+    from soilxl.templates.build import Built
+
+_ROWS_SHOWN = 40
+_FILE = "A CSV, TSV, .xlsx, .xls or .ods file of"
+
+
+def new(
+    template: Annotated[
+        str | None, typer.Argument(help="Leave it out to list the templates.", show_default=False)
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Argument(help="The workbook to write.", show_default="TEMPLATE.xlsx")
+    ] = None,
+    layers: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_FILE} layers.")] = None,
+    loads: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_FILE} loads.")] = None,
+    points: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_FILE} points.")] = None,
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="An input, such as water_table=4."),
+    ] = None,
+    units: Annotated[
+        str | None,
+        typer.Option(metavar="SI|US", help="By default those that the files state, or else SI."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")] = False,
+) -> None:
+    """Write a design workbook, filled in and calculated.
+
+    The exit status is 1 if it was written but one of its checks fails.
+    """
+    from soilxl.templates.build import build
+    from soilxl.templates.filling import fill
+    from soilxl.templates.registry import find_template
+    from soilxl.workbook import atomic
+
+    named = {"layers": layers, "loads": loads, "points": points}
+    files = {name: path for name, path in named.items() if path}
+    if template is None:
+        if files or settings or units:
+            raise CannotProceed("name a template first; soilxl new alone lists them")
+        _list_templates()
+        return
+    chosen = find_template(template)
+    out = _destination(out or Path(chosen.name), list(files.values()))
+    atomic.check_writable(out, overwrite=force)
+    filling, notes = fill(chosen, files, settings or [], units)
+    built = build(chosen, filling)
+    atomic.write_bytes(out, built.data, overwrite=force)
+
+    for title, lines in notes.items():
+        print(f"{title}:", *lines, sep="\n  ")
+    if not built.findings:
+        _print_results(built)
+    print(f"\nWrote {out} in {filling.units} units.")
+    if built.book.value("checks_ok") is not True:
+        typer.echo(f"A check fails: {built.book.value('checks_message')}", err=True)
+        raise typer.Exit(1)
+    print("All checks pass.")
+
+
+def _destination(out: Path, sources: Sequence[Path]) -> Path:
+    if out.is_dir() and out.name in ("", ".."):
+        raise CannotProceed(f"{out} is a folder; name the workbook to write")
+    if not out.suffix:
+        out = out.with_suffix(".xlsx")
+    if out.suffix.lower() != ".xlsx":
+        raise CannotProceed(f"{out}: a template is written as .xlsx; change the file's name")
+    if any(
+        str(path.resolve()).rpartition("#")[0] == str(out.resolve())
+        or path.resolve() == out.resolve()
+        for path in sources
+    ):
+        raise CannotProceed(f"{out} holds your input, and would be lost; write to another file")
+    return out
+
+
+def _list_templates() -> None:
+    from soilxl.templates.declaration import TITLE_BLOCK
+    from soilxl.templates.registry import NAMES, find_template
+
+    for template in map(find_template, NAMES):
+        print(f"{template.name}\n  {template.summary}")
+        for table in template.tables:
+            print(f"  --{table.name}: {', '.join(each.name for each in table.columns)}")
+        print(f"  --set: {', '.join(each.name for each in template.inputs)}\n")
+    print(f"Each also has --set {', '.join(each.name for each in TITLE_BLOCK)}.")
+    print("For example: soilxl new layered-profile --layers borehole.csv --set water_table=4")
+
+
+def _print_results(built: "Built") -> None:
+    from soilxl.templates import summary
+
+    print()
+    _print_table(summary.headlines(built), to_the_left=2)
+    head, *rows = summary.results(built)
+    print()
+    _print_table([head, *rows[:_ROWS_SHOWN]], to_the_left=1)
+    if len(rows) > _ROWS_SHOWN:
+        print(f"… and {len(rows) - _ROWS_SHOWN:,} more rows in the workbook")
+
+
+def _print_table(rows: Sequence[Sequence[str]], to_the_left: int) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if column < to_the_left else cell.rjust(width)
+            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        print("  ".join(cells).rstrip())

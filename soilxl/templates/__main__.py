@@ -1,0 +1,21 @@
+"""Rebuild the ready-made workbooks: `python -m soilxl.templates workbooks`."""
+
+import argparse
+from pathlib import Path
+
+from soilxl.templates.build import build
+from soilxl.templates.registry import NAMES, find_template
+from soilxl.workbook.atomic import write_bytes
+
+
+def rebuild(folder: Path) -> None:
+    for template in map(find_template, NAMES):
+        path = folder / f"{template.name}.xlsx"
+        write_bytes(path, build(template, template.example()).data, overwrite=True)
+        print(path)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Rebuild the ready-made workbooks.")
+    parser.add_argument("folder", type=Path, help="where they are replaced")
+    rebuild(parser.parse_args().folder)

@@ -1,0 +1,133 @@
+"""Vertical stress under any number of loaded rectangles and cut-outs."""
+
+from soilxl.functions.units import Quantity
+from soilxl.templates import points
+from soilxl.templates.declaration import (
+    NOT_NEGATIVE,
+    Filling,
+    Input,
+    InputTable,
+    Record,
+    Template,
+    Text,
+)
+from soilxl.templates.form import Form
+from soilxl.templates.rectangle_superposition.results import write_results, write_shares
+from soilxl.templates.rectangle_superposition.section import write_section
+from soilxl.templates.rectangle_superposition.working import write_working
+
+_LENGTH = Quantity.LENGTH
+_SUGGESTED_POINTS = 10
+
+_LOADS = InputTable(
+    "loads",
+    "Loaded rectangles",
+    (
+        Input("name", "Load", rule=Text(), default='""'),
+        Input("q", "Pressure", quantity=Quantity.STRESS, note="Negative for a cut-out."),
+        points.offset("x", "Centre"),
+        points.offset("y", "Centre"),
+        Input("B", "Size along x", quantity=_LENGTH, rule=NOT_NEGATIVE),
+        Input("L", "Size along y", quantity=_LENGTH, rule=NOT_NEGATIVE),
+        Input(
+            "angle",
+            "Rotation",
+            quantity=Quantity.ANGLE,
+            note="About its centre, counter-clockwise from x to y. Blank for 0.",
+            default="0",
+        ),
+        Input(
+            "depth",
+            "Level of load",
+            quantity=_LENGTH,
+            rule=NOT_NEGATIVE,
+            note="Depth of the loaded plane. Blank for the surface.",
+            default="0",
+        ),
+    ),
+    note="x and y are the centre of a rectangle, not a corner. For a cut-out, add a rectangle "
+    "with the opposite pressure. An excavation is a negative pressure too.",
+)
+_POINTS = points.points_table(
+    "Points",
+    points.offset("x", "Position"),
+    points.offset("y", "Position"),
+    note="Anywhere, under the loads or beside them. z is measured down from the surface.",
+)
+
+
+def _lay_out(form: Form) -> None:
+    form.front.heading("Settings")
+    form.inputs("units", "focus_point")
+    form.input_table("loads")
+    form.input_table("points")
+    form.check("There is at least one load", "COUNT(loads_q)>0", "Enter at least one load.")
+    form.data.define("loads_verdict", "CHECK_LOADS(loads)")
+    form.check("The loads can be read", 'LEFT(loads_verdict,2)="OK"', "{loads_verdict}")
+    form.data.define("largest_pressure", "MAX(MAX(loads_q),-MIN(loads_q))")
+    points.define_focus(form, "x", "y")
+    write_results(form)
+    write_shares(form)
+    write_section(form)
+    write_working(form)
+    form.assume(
+        "The ground is a uniform, isotropic, linearly elastic half-space (Boussinesq).",
+        "Each rectangle is flexible and uniformly loaded. Where rectangles overlap, their "
+        "pressures add.",
+        "A load below the surface acts as if the surface were at its level, and adds nothing "
+        "above it. Enter net pressures, or the excavation as a negative load.",
+        "The results are increases in total vertical stress, with compression positive.",
+        "A pressure or a size does not show which units it is in, so no check can tell whether "
+        "the loads match the unit switch.",
+    )
+
+
+def _suggest_points(filling: Filling) -> list[Record]:
+    """Under the middle of the first few loads, half a width down."""
+    return [
+        {
+            "name": f"Under {load.get('name', f'load {row}')}",
+            "x": load.get("x", 0.0),
+            "y": load.get("y", 0.0),
+            "z": float(load.get("depth", 0)) + min(float(load["B"]), float(load["L"])) / 2,
+        }
+        for row, load in enumerate(filling.tables["loads"][:_SUGGESTED_POINTS], start=1)
+    ]
+
+
+def _example(units: str, length: float, pressure: float) -> Filling:
+    rectangles = (
+        ("Raft", 120, 10, 7, 20, 14),
+        ("Courtyard", -120, 16, 11, 8, 6),
+        ("Silo base", 200, 27, 4, 6, 6),
+    )
+    places = (
+        ("Middle of the raft", 8, 4, 5),
+        ("Inner corner", 12, 8, 5),
+        ("Courtyard", 17, 12, 5),
+        ("Silo", 27, 4, 5),
+        ("Sewer", 22, -3, 3),
+    )
+    loads: list[Record] = [
+        {"name": name, "q": q * pressure}
+        | {key: size * length for key, size in zip(("x", "y", "B", "L"), sizes, strict=True)}
+        for name, q, *sizes in rectangles
+    ]
+    chosen: list[Record] = [
+        {"name": name} | {key: size * length for key, size in zip("xyz", place, strict=True)}
+        for name, *place in places
+    ]
+    titles = {"project": "Example", "subject": "L-shaped raft beside a silo"}
+    return Filling(titles, {"loads": loads, "points": chosen}, units)
+
+
+TEMPLATE = Template(
+    name="rectangle-superposition",
+    title="Rectangle superposition",
+    summary="Vertical stress at any point under loaded rectangles and cut-outs.",
+    inputs=(points.FOCUS,),
+    tables=(_LOADS, _POINTS),
+    examples=(_example("SI", 1, 1), _example("US", 3, 20)),
+    lay_out=_lay_out,
+    suggest_points=_suggest_points,
+)

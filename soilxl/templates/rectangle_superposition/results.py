@@ -1,0 +1,124 @@
+"""The stress at each point, each load's share of it, the plan and the depth chart."""
+
+import math
+
+from soilxl import palette
+from soilxl.functions.units import Quantity
+from soilxl.templates import points
+from soilxl.templates.declaration import USABLE_ROWS
+from soilxl.templates.form import Chart, Column, Drawing, Form, Label, Line, Pen, Series, Value
+from soilxl.templates.form.drawings import Point
+from soilxl.workbook.kit import Area
+
+_STRESS = Quantity.STRESS
+_STEPS = 60  # down the depth chart
+_SHARE_WIDTH = 46
+
+
+def write_results(form: Form) -> None:
+    page = form.page("Results")
+    page.heading("Summary")
+    page.values(
+        Value(
+            "largest_stress",
+            "Largest increase at a point",
+            "Δσ_z",
+            'IF(COUNT(points_z)=0,"",MAX(results_sigma_z))',
+            _STRESS,
+            'At {IFERROR(INDEX(results_name,MATCH(MAX(results_sigma_z),results_sigma_z,0)),"none")}.',
+            headline=True,
+        ),
+        Value(
+            "total_load",
+            "Net load",
+            "ΣqBL",
+            "SUMPRODUCT(loads_q,loads_B,loads_L)",
+            Quantity.FORCE,
+            digits=0,
+            headline=True,
+        ),
+    )
+    heading = "Plan to scale, with the points by row, and the stress under {focus_title}"
+    page.charts(heading, _plan(form), _depth_chart(form), rows=15)
+    page.heading("At every point")
+    stress = "SUPERPOSE(loads,[x],[y],[z])"
+    share = 'IF(largest_pressure=0,"",100*[sigma_z]/largest_pressure)'
+    columns = [
+        *points.point_columns("x", "y"),
+        Column(
+            "sigma_z", "Increase in vertical stress", "Δσ_z", stress, _STRESS, 2, bold=True, span=2
+        ),
+        Column("share", "Share of the largest pressure", "Δσ_z/q", share, "%", span=2),
+    ]
+    page.repeat_header(page.table("results", columns, form.rows("points"), needs="z")["z"])
+
+
+def write_shares(form: Form) -> None:
+    count = form.rows("loads")
+    page = form.page("Shares", (140, 60, *[_SHARE_WIDTH] * count), landscape=True)
+    page.sheet.raw.fit_to_pages(math.ceil(count / (USABLE_ROWS + 10)), 0)
+    page.sheet.raw.repeat_columns(0)
+    page.heading("Each load's share of Δσz ({stress})")
+    keys = ("q", "x", "y", "B", "L", "angle", "depth")
+    tidy = [Column(key, key, "", f"[placed.{key}]") for key in keys]
+    first = form.data.table("rectangles", tidy, count)["q"]
+
+    def share(index: int) -> Column:
+        load, rectangle = index + 1, Area(first.sheet, first.row + index, 0, 1, len(keys))
+        stress = f"SUPERPOSE({rectangle},[results.x],[results.y],[results.z])"
+        formula = f'IF(INDEX(placed_q,{load})="","",{stress})'
+        return Column(f"load{load}", f"{{INDEX(placed_name,{load})}}", str(load), formula, digits=1)
+
+    columns = [
+        Column("name", "Point", "name", "[results.name]", text=True),
+        Column("total", "All loads", "Δσ_z", "[results.sigma_z]", digits=1, bold=True),
+        *map(share, range(count)),
+    ]
+    names = page.table("shares", columns, form.rows("points"), needs="name")["name"]
+    page.sheet.height(names.row - 2, 44)
+    page.repeat_header(names)
+
+
+def _plan(form: Form) -> Drawing:
+    def outlines(sign: str) -> list[Point | None]:
+        corners = ((-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1), None)
+        rows = range(1, form.rows("loads") + 1)
+        return [corner and _corner(row, *corner, sign) for row in rows for corner in corners]
+
+    shapes: list[Line | Label] = [
+        Line(outlines(">="), Pen(palette.LOAD)),
+        Line(outlines("<"), Pen(palette.WATER, 1.25, "dash")),
+        *points.point_marks(form, "x", "y"),
+    ]
+    return Drawing("plan", "x ({length})", "y ({length})", shapes)
+
+
+def _corner(row: int, along_x: int, along_y: int, sign: str) -> Point:
+    """A corner of a load, if its pressure has this sign."""
+    q, x, y, B, L, angle = (
+        f"INDEX(placed_{key},{row})" for key in ("q", "x", "y", "B", "L", "angle")
+    )
+    cos, sin = f"COS(RADIANS({angle}))", f"SIN(RADIANS({angle}))"
+    a, b = f"{along_x / 2}*{B}", f"{along_y / 2}*{L}"
+    shown = f'IF(AND(ISNUMBER({q}),{q}{sign}0),{{}},"")'
+    return shown.format(f"{x}+{a}*{cos}-{b}*{sin}"), shown.format(f"{y}+{a}*{sin}+{b}*{cos}")
+
+
+def _depth_chart(form: Form) -> Chart:
+    form.data.define("chart_depth", "MAX(MAX(loads_depth)+1.5*MAX(loads_B,loads_L),points_z)")
+    # The depths crowd towards the surface, where the stress changes fastest.
+    depth = f"chart_depth*(([#]-1)/{_STEPS})^2"
+    stress = 'IF(focus_z="",NA(),IFERROR(SUPERPOSE(loads,focus_x,focus_y,[z]),NA()))'
+    curve = form.data.table(
+        "downward",
+        [Column("z", "Depth", "", depth), Column("stress", "Stress", "", stress)],
+        _STEPS + 1,
+    )
+    z = form.data.define(None, "IF(ISNUMBER(focus_z),focus_z,NA())")
+    at_z = "INDEX(results_sigma_z,focus_point_used)"
+    there = form.data.define(None, f"IF(ISNUMBER({at_z}),{at_z},NA())")
+    series = [
+        Series("", curve["stress"], curve["z"], Pen()),
+        Series("", there, z, Pen(palette.INK, 0, marker="circle")),
+    ]
+    return Chart("Δσz ({stress})", "Depth z ({length})", series, down=True)

@@ -1,0 +1,91 @@
+"""The stress bulb: a section whose square cells are coloured by their stress."""
+
+from soilxl import palette
+from soilxl.templates.form import Column, Form, Page
+from soilxl.templates.form.drawings import round_up
+from soilxl.templates.form.labels import live
+from soilxl.workbook.kit import Area, Formula, Style, styles
+
+_ACROSS, _DOWN = 41, 21  # cells
+_CELL = 26  # pixels
+_LABEL_EVERY = 4  # columns
+_NUMBER = styles.TEXT | {"font_size": 7, "align": "center", "shrink": True, "num_format": "0"}
+_AXIS = styles.NOTE | {"align": "center", "shrink": True}
+_LIGHT = "#FFFFFF"
+# From this share of the largest pressure upward: the fill, and the colour of the number.
+_BANDS = (
+    (0.8, "#7A2E0B", _LIGHT),
+    (0.6, palette.LOAD, _LIGHT),
+    (0.4, "#E58A4E", palette.INK),
+    (0.2, "#F3B987", palette.INK),
+    (0.1, "#FADDBC", palette.INK),
+    (0.05, "#FDF2E2", palette.INK),
+    (-0.05, _LIGHT, palette.MUTED),
+)
+_RELIEF: Style = {"bg_color": "#BCD9EF"}
+
+
+def write_section(form: Form) -> None:
+    page = form.page("Section", (64, *[_CELL] * _ACROSS), landscape=True)
+    page.heading(
+        "Δσz ({stress}) in the section along x at y = {focus_y} {length}, through {focus_title}"
+    )
+    _fit_to_loads(form)
+    offsets = form.data.array(
+        "section_x", "section_left+section_step*(COLUMN(section_columns)-2)", 1, _ACROSS
+    )
+    sheet = page.sheet
+    form.book.name("section_columns", Area(sheet.name, 0, 1, 1, _ACROSS))
+    sheet.put(sheet.row, 0, live("x ({length})"), _AXIS | {"bold": True})
+    for column in range(2, _ACROSS - 1, _LABEL_EVERY):
+        number = Formula(f'IFERROR(ROUND({offsets.cell(0, column)},6),"")')
+        sheet.put(sheet.row, column, number, _AXIS, span=3)
+    sheet.row += 1
+    top = sheet.row
+    for row in range(_DOWN):
+        sheet.put(sheet.row, 0, Formula(f"{row}*section_step"), _AXIS)
+        sheet.gap(_CELL)
+    form.book.name("section_z", Area(sheet.name, top, 0, _DOWN))
+    grid = Area(sheet.name, top, 1, _DOWN, _ACROSS)
+    stress = 'IFERROR(SUPERPOSE(loads,section_x,focus_y,section_z),"")'
+    form.book.name("section", sheet.array(grid, stress, _NUMBER))
+    sheet.put(sheet.row, 0, live("z ({length})"), _AXIS | {"bold": True})
+    sheet.row += 1
+    _colour(page, grid)
+
+
+def _fit_to_loads(form: Form) -> None:
+    """Choose a round step, so that the section takes in every load and the point."""
+    turn = "RADIANS([placed.angle])"
+    reach = f"(ABS([placed.B]*COS({turn}))+ABS([placed.L]*SIN({turn})))/2"
+    ends = [
+        Column(key, key, "", f'IF([placed.q]="","",IFERROR([placed.x]{sign}{reach},""))')
+        for key, sign in (("left", "-"), ("right", "+"))
+    ]
+    form.data.table("reach", ends, form.rows("loads"))
+    left, right = "MIN(reach_left,focus_x)", "MAX(reach_right,focus_x)"
+    least = f"MAX(1.3*({right}-{left})/{_ACROSS - 1},1.2*MAX(focus_z,loads_depth)/{_DOWN - 1})"
+    # One footing alone needs more room than its own width to show its bulb.
+    least = f"MAX({least},MIN(MAX(loads_B),MAX(loads_L))*1.5/{_DOWN - 1})"
+    form.data.define("section_least", f"IF({least}>0,{least},1)")
+    form.data.define("section_step", round_up("section_least"))
+    middle = f"ROUND(({left}+{right})/2/section_step,0)"
+    form.data.define("section_left", f"section_step*({middle}-{_ACROSS // 2})")
+
+
+def _colour(page: Page, grid: Area) -> None:
+    sheet, cell = page.sheet, grid.relative
+    sheet.put(sheet.row, 1, "Share of the largest pressure", styles.NOTE, span=8)
+    key: list[tuple[str, Style]] = []
+    for index, (share, fill, ink) in enumerate(_BANDS):
+        band: Style = {"bg_color": fill, "font_color": ink}
+        below = f",{cell}<{_BANDS[index - 1][0]}*largest_pressure" if index else ""
+        sheet.highlight(
+            grid, f"AND(ISNUMBER({cell}),{cell}>={share}*largest_pressure{below})", band
+        )
+        key.append((f"{share:.0%} and up" if share > 0 else f"within {-share:.0%}", band))
+    sheet.highlight(grid, f"{cell}<{_BANDS[-1][0]}*largest_pressure", _RELIEF)
+    for index, (words, band) in enumerate([*key, ("unloaded", _RELIEF)]):
+        style = styles.BOXED | {"font_size": 8, "align": "center"} | band
+        sheet.put(sheet.row, 10 + 4 * index, words, style, span=4)
+    sheet.row += 1
