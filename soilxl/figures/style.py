@@ -16,6 +16,7 @@ from matplotlib.font_manager import fontManager
 from soilxl import palette
 
 Format: TypeAlias = Literal["png", "svg", "pdf"]
+FORMATS: tuple[Format, ...] = ("png", "svg", "pdf")
 
 # Each format would otherwise carry the date or the library's version, and differ from run to run.
 METADATA: dict[Format, dict[str, None]] = {
@@ -55,6 +56,7 @@ def _settings() -> dict[Any, Any]:
         "axes.labelcolor": palette.INK,
         "axes.linewidth": 0.7,
         "axes.axisbelow": True,
+        "axes.formatter.limits": (-5, 9),
         "axes.formatter.useoffset": False,
         "axes.prop_cycle": cycler(color=palette.SERIES),
         "axes.titlesize": 9.5,
