@@ -1,0 +1,49 @@
+"""A pad or strip footing: from its loads to its contact pressure and the stress beneath."""
+
+from soilxl.templates.declaration import Template
+from soilxl.templates.footing import base, inputs, sketches, stresses
+from soilxl.templates.form import Form
+from soilxl.templates.ground import LAYERS, water_inputs
+
+
+def _lay_out(form: Form) -> None:
+    front = form.front
+    front.heading("Footing")
+    form.inputs("units", *(each.name for each in inputs.FOOTING))
+    front.heading("Loads, without the footing's own weight")
+    form.inputs(*(each.name for each in inputs.LOADS))
+    front.charts("Section, to scale", sketches.section(form), rows=14)
+    front.heading("Water")
+    water_inputs(form)
+    front.heading("Results wanted", 6)
+    form.inputs(*(each.name for each in inputs.OUTPUT))
+    form.input_table("layers")
+    inputs.check(form)
+
+    base.lay_out(form)
+    stresses.lay_out(form)
+    form.assume(
+        "The base is rigid and level. Its contact pressure is linear and never tensile, so it "
+        "lifts off where the resultant lies outside the kern.",
+        "The footing and its backfill cover the whole base and weigh on its centre. Include the "
+        "column or wall in the vertical load. No earth pressure or friction acts on the sides.",
+        "Unit weights are total, and water is drained: the pore pressure at base level lifts the "
+        "whole base, also where it has lost contact. Eccentricity, lift-off and base shear are "
+        "worked from the effective load that remains.",
+        "Net stress is that from the effective contact pressure, less that from σ′_v0 over the "
+        "whole base. Both act on the surface of a uniform elastic half-space at base level, so "
+        "the layers affect the weights alone. The stress due to base shear is left out.",
+        "Loads are taken as typed, with no factors. Bearing resistance, sliding resistance and "
+        "settlement are not checked here.",
+    )
+
+
+TEMPLATE = Template(
+    "footing",
+    "Footing",
+    "Contact pressure under a pad or strip footing, and the net stress in the ground beneath it.",
+    inputs.ALL,
+    (LAYERS,),
+    inputs.EXAMPLES,
+    _lay_out,
+)

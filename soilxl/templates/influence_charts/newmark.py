@@ -1,0 +1,134 @@
+"""Newmark's chart, with the user's outline drawn on it to scale."""
+
+from soilxl import palette
+from soilxl.functions.units import Quantity
+from soilxl.templates.declaration import POSITIVE, Input, InputTable, Text
+from soilxl.templates.form import Column, Drawing, Form, Label, Line, Page, Pen, Value, only_if
+from soilxl.templates.form.drawings import Point
+
+RINGS, SECTORS = 10, 20
+_PLACE = "point_x_used,point_y_used,depth"
+
+_LENGTH, _STRESS, _RATIO = Quantity.LENGTH, Quantity.STRESS, Quantity.RATIO
+_NET = Pen(palette.MUTED, 0.5)
+
+INPUTS = (
+    Input("pressure", "Pressure on the outline", "q", _STRESS),
+    Input("depth", "Depth of the point", "z", _LENGTH, POSITIVE, "Below the loaded surface."),
+    Input(
+        "point_x", "Its x", "x", _LENGTH, note="The chart is centred on this point.", default="0"
+    ),
+    Input("point_y", "Its y", "y", _LENGTH, default="0"),
+)
+OUTLINE = InputTable(
+    "points",
+    "Outline",
+    (
+        Input("name", "Corner", rule=Text(), default='""'),
+        Input("x", "Across", quantity=_LENGTH),
+        Input("y", "Up", quantity=_LENGTH),
+    ),
+    note="The corners in order round the loaded area, in either direction. It closes by itself.",
+    belongs_with=("point_x", "point_y"),
+)
+
+
+def lay_out(form: Form, page: Page) -> None:
+    """Add the stress under the outline, and the chart, to the sheet of results."""
+    data = form.data
+    _close_up_outline(form)
+    data.define("inputs_ready", 'AND(first_bad_entry="OK",corner_count>=3)')
+    data.define("exact_factor", f'IFERROR(POLYGON_LOAD(1,outline,{_PLACE}),"")')
+    form.check(
+        "The outline has three corners or more",
+        "corner_count>=3",
+        "Enter at least three corners of the outline.",
+    )
+    form.check(
+        "The outline encloses one area",
+        "ISNUMBER(exact_factor)",
+        "The outline crosses itself. List its corners in order round the edge.",
+    )
+
+    page.heading("Newmark's chart")
+    values = (
+        Value(
+            "element_value",
+            "Influence value of an element",
+            "I_N",
+            f"1/({RINGS}*{SECTORS})",
+            _RATIO,
+            f"{RINGS} rings by {SECTORS} sectors. The last ring has no outer edge.",
+        ),
+        Value(
+            "elements",
+            "Elements covered",
+            "N",
+            "exact_factor/element_value",
+            _RATIO,
+            "What a perfect count on the chart below would give",
+            digits=1,
+            headline=True,
+        ),
+        Value(
+            "outline_stress",
+            "Stress under the outline",
+            "Δσ_z",
+            "element_value*elements*pressure",
+            _STRESS,
+            "I_N·N·q",
+            headline=True,
+        ),
+    )
+    page.values(*only_if("AND(inputs_ready,ISNUMBER(exact_factor))", *values))
+    radii = [Column("radius", "radius", "", f"depth*NEWMARK_RADIUS([#]/{RINGS})")]
+    data.table("rings", radii, RINGS - 1)
+    page.charts("The outline on the chart for z = {depth} {length}", _chart(form), rows=29)
+
+
+def _close_up_outline(form: Form) -> None:
+    """Name `outline`: the corners with no empty rows between them, and the first one again."""
+    data, rows = form.data, form.rows("points")
+    so_far = "COUNT(INDEX(points_x,1):[points.x])"
+    data.table("counted", [Column("corners", "corners", "", so_far)], rows)
+    data.define("corner_count", "COUNT(points_x)")
+    row = 'IF([#]>corner_count+1,"",IFERROR(MATCH(MOD([#]-1,corner_count)+1,counted_corners,0),""))'
+    data.table("listed", [Column("row", "row", "", row)], rows + 1)
+    coordinates = [
+        Column(c, c, c, f'IF([listed.row]="","",INDEX(points_{c},[listed.row]))') for c in "xy"
+    ]
+    data.table("outline", coordinates, rows + 1)
+
+
+def _chart(form: Form) -> Drawing:
+    def around(radius: str, angle: float) -> Point:
+        return (
+            f"point_x_used+{radius}*COS(RADIANS({angle:g}))",
+            f"point_y_used+{radius}*SIN(RADIANS({angle:g}))",
+        )
+
+    form.data.define("ray_length", "1.15*MAX(rings_radius)")
+    net: list[Point | None] = []
+    for ring in range(1, RINGS):
+        net += [*(around(f"INDEX(rings_radius,{ring})", angle) for angle in range(0, 366, 6)), None]
+    for sector in range(SECTORS // 2):
+        net += [
+            *(around(end, 360 * sector / SECTORS) for end in ("-ray_length", "ray_length")),
+            None,
+        ]
+    rows = range(1, form.rows("points") + 2)
+    outline = [(f"INDEX(outline_x,{row})", f"INDEX(outline_y,{row})") for row in rows]
+    foot = "point_y_used-ray_length"
+    scale = [(f"point_x_used-ray_length+{share}*depth", foot) for share in (0, 0.5, 1)]
+    return Drawing(
+        "newmark",
+        "x ({length})",
+        "y ({length})",
+        [
+            Line(net, _NET),
+            Line(outline, Pen(palette.LOAD, 2.25)),
+            Line(scale[::2], Pen(palette.INK, 1.5, marker="plus")),
+            Label("z = {depth} {length}", scale[1]),
+            Label(" ", ("point_x_used", "point_y_used"), pen=Pen(palette.INK, 0, marker="circle")),
+        ],
+    )
