@@ -234,7 +234,9 @@ def embankment_load(
     slope_right: Horizontal length of the +x slope. Default: slope.
     component: "z" (default), "x", "xz", "major" or "minor".
     """
-    return _caller()("EMBANKMENT_LOAD", q, crest, slope, x, z, slope_right, component)
+    return _caller()(
+        "EMBANKMENT_LOAD", q, crest, slope, x, z, slope_right, component
+    )
 
 
 def section_load(
@@ -580,10 +582,11 @@ def net_pressure(
     L: Side of the base along y; "inf" for a strip.
     depth: Depth of the base.
     gamma: Total unit weight of the soil removed.
-    gamma_footing: Mean total unit weight of footing and backfill. Default 0, for a P that
-        includes them.
+    gamma_footing: Mean total unit weight of footing and backfill. Default 0: P includes them.
     """
-    return _caller()("NET_PRESSURE", P, B, L, depth, gamma, gamma_footing)
+    return _caller()(
+        "NET_PRESSURE", P, B, L, depth, gamma, gamma_footing
+    )
 
 
 def total_stress(
@@ -763,7 +766,9 @@ def water_table_for(
     gamma_w: Unit weight of water. Default 9.81; give 62.4 for feet and pounds.
     surcharge: Pressure of a wide, drained fill on the surface. Default 0.
     """
-    return _caller()("WATER_TABLE_FOR", stress, z, layers, gamma_w, surcharge)
+    return _caller()(
+        "WATER_TABLE_FOR", stress, z, layers, gamma_w, surcharge
+    )
 
 
 def k0_jaky(
@@ -948,12 +953,14 @@ def check_loads(
 
 
 def soilxl_errors() -> list[list[float | str]]:
-    """The latest refusals, newest first, as rows of function and reason."""
+    """The latest refusals, newest first, as rows of function and reason.
+    """
     result: list[list[float | str]] = _caller()("SOILXL_ERRORS")
     return result
 
 
 def soilxl_version() -> str:
-    """The version of soilxl. An error in its place means that the add-in is not loaded."""
+    """The version of soilxl. An error in its place means that the add-in is not loaded.
+    """
     result: str = _caller()("SOILXL_VERSION")
     return result

@@ -60,7 +60,7 @@ def _definition(function: Function) -> str:
     ]
     docstring = textwrap.indent('"""' + "\n\n".join(filter(None, paragraphs)) + '\n"""', "    ")
     passed = ", ".join([f'"{function.name}"', *(each.name for each in function.arguments)])
-    call = f"_caller()({passed})"
+    call = f"_caller()({passed})" if len(passed) < 50 else f"_caller()(\n        {passed}\n    )"
     body = (
         f"return {call}" if returns == "Any" else f"result: {returns} = {call}\n    return result"
     )

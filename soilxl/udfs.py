@@ -1,7 +1,8 @@
 """The worksheet functions as xlwings imports them. Set its UDF Modules to `soilxl.udfs`.
 
-xlwings cannot return a real error, so a refusal leaves here as text: `#NUM! z must not be negative`.
-soilxl's own add-in turns that into the error, and soilxl's functions read it as one.
+xlwings cannot return a real error, so a refusal leaves here as text, such as
+`#NUM! z must not be negative`. soilxl's add-in turns that into the error, and its functions read
+it as one.
 """
 
 import inspect

@@ -5,6 +5,7 @@ Each command imports what it needs when it runs, so that `soilxl --help` is inst
 
 import io
 import sys
+from typing import NoReturn
 
 import typer
 
@@ -12,18 +13,23 @@ from soilxl.cli import calc, functions, homework, hosts, new, plot
 from soilxl.errors import CannotProceed, Refusal
 from soilxl.version import __version__
 
+_INTERRUPTED = 130
+
 app = typer.Typer(
     help="Stresses in soil: spreadsheet functions, design templates and homework.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for _command in (hosts.install, hosts.doctor, hosts.selftest, hosts.uninstall):
-    app.command(rich_help_panel="Set up")(_command)
-app.command(rich_help_panel="Calculate")(functions.functions)
+app.command("install", rich_help_panel="Set up")(hosts.install)
+app.command("doctor", rich_help_panel="Set up")(hosts.doctor)
+app.command("selftest", rich_help_panel="Set up")(hosts.selftest)
+app.command("uninstall", rich_help_panel="Set up")(hosts.uninstall)
+app.command("functions", rich_help_panel="Calculate")(functions.functions)
 app.command("eval", rich_help_panel="Calculate")(calc.evaluate)
-for _command in (calc.calc, new.new, plot.plot):
-    app.command(rich_help_panel="Calculate")(_command)
+app.command("calc", rich_help_panel="Calculate")(calc.calc)
+app.command("new", rich_help_panel="Calculate")(new.new)
+app.command("plot", rich_help_panel="Calculate")(plot.plot)
 app.add_typer(homework.app, name="homework", rich_help_panel="Teach")
 
 
@@ -50,10 +56,20 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="soilxl")
+    except (KeyboardInterrupt, SystemExit) as stop:
+        # Typer turns Ctrl-C into a silent exit with this status.
+        if isinstance(stop, SystemExit) and stop.code != _INTERRUPTED:
+            raise
+        _stop("interrupted", _INTERRUPTED)
+    except MemoryError:
+        _stop("there is not enough memory for this")
     except (CannotProceed, Refusal) as problem:
-        print(f"soilxl: {problem}", file=sys.stderr)
-        sys.exit(2)
+        _stop(str(problem))
     except OSError as problem:
         where = f"{problem.filename}: " if problem.filename else ""
-        print(f"soilxl: {where}{problem.strerror or problem}", file=sys.stderr)
-        sys.exit(2)
+        _stop(f"{where}{problem.strerror or problem}")
+
+
+def _stop(cause: str, status: int = 2) -> NoReturn:
+    print(f"soilxl: {cause}", file=sys.stderr)
+    sys.exit(status)

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from soilxl.errors import NA, VALUE, Refusal
 from soilxl.functions.cells import error_in, is_blank, quote, tidy
 from soilxl.functions.ranges import ANY, Range
@@ -103,7 +105,7 @@ def as_rows(value: Any) -> Rows:
         return as_rows(value.tolist()) if hasattr(value, "tolist") else [[value]]
     if value and isinstance(value[0], list | tuple):
         return value
-    if value and getattr(value[0], "ndim", 0):
+    if value and isinstance(value[0], np.ndarray):
         return [list(row) for row in value]
     return [value]
 

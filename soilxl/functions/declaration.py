@@ -83,9 +83,8 @@ class Topic:
 
 
 def _argument(parameter: inspect.Parameter) -> Argument:
-    kind: object
-    argument: Argument
-    kind, argument = get_args(parameter.annotation)
+    kind = get_args(parameter.annotation)[0]
+    argument: Argument = parameter.annotation.__metadata__[0]
     return replace(
         argument,
         name=parameter.name,

@@ -69,15 +69,15 @@ class Layout:
                     return Heading(text, words, unit, column)
         return Heading(text, *next((split for split in splits if split[1]), splits[0]))
 
-    def misspelling_of(self, heading: Heading) -> str | None:
-        """The known heading that an unknown one is a letter or two away from."""
+    def misspelling_of(self, heading: Heading) -> Column | None:
+        """The column that an unknown one is a letter or two away from."""
         close = difflib.get_close_matches(heading.words, self._spellings, n=1, cutoff=0.8)
         return self._spellings[close[0]] if close else None
 
     @cached_property
-    def _spellings(self) -> dict[str, str]:
+    def _spellings(self) -> dict[str, Column]:
         return {
-            word: column.name
+            word: column
             for column in self.columns
             if column.holds is not Holds.LABELS
             for word in (plain(column.name), *column.pattern.split("|"))

@@ -222,9 +222,9 @@ def _water(row: Row) -> str | None:
 
 def _cautions(table: Found, layers: list[Layer]) -> Iterator[str]:
     gamma = table.headings.get("gamma")
-    if gamma and re.search("dry|(?:gamma|rho)d$", gamma.words):
-        if any("gamma_sat" not in row.cells for row in table.rows):
-            yield "caution: the dry weight also applies under water where gamma_sat is not given"
+    is_dry = gamma and re.search("dry|(?:gamma|rho)d$", gamma.words)
+    if is_dry and any("gamma_sat" not in row.cells for row in table.rows):
+        yield "caution: the dry weight also applies under water where gamma_sat is not given"
     for layer in layers:
         if layer.gamma_sat < layer.gamma:
             yield f"caution: in row {layer.row} gamma_sat is below gamma"

@@ -77,15 +77,17 @@ def read_loads(rows: Rows) -> LoadTable:
     lacking = [axis for axis in ("xy" if needs_y else "x") if axis not in table.headings]
     if lacking and len(loads) > 1 and table.skipped_numbers:
         raise table.refusal(
-            f"there is no {' or '.join(lacking)} column, and {quote(table.skipped_numbers[0].text)} "
-            "is not recognised; rename it or leave it out"
+            f"there is no {' or '.join(lacking)} column, and "
+            f"{quote(table.skipped_numbers[0].text)} is not recognised; rename it or leave it out"
         )
     numbers = tuple(row.number for row in table.rows)
     return LoadTable(loads, numbers, records, table.notes, table.units)
 
 
 def _read_load(row: Row, table: Found) -> tuple[Load, dict[str, float | str]]:
-    texts = {name: row.text(name) for name in ("name", "vertices") if name in row.cells}
+    texts: dict[str, str] = {
+        name: row.text(name) for name in ("name", "vertices") if name in row.cells
+    }
     shape = row.option("shape", tuple(_SHAPES)) or "rectangle"
     numbers = {
         name: row.required(name, allowed) for name, allowed in _RANGES.items() if name in row.cells

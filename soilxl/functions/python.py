@@ -32,7 +32,7 @@ def _call(function: Function, given: tuple[object, ...]) -> Any:
     }
     if not shapes:
         result = run_one(function, values)
-        if function.returns == Shares:
+        if function.returns is Shares:
             return np.array([share for share in result if share is not None])
         return result
     if not function.broadcasts:

@@ -24,10 +24,8 @@ class Range:
 
     def read(self, cell: object, name: str) -> float:
         """The number in a cell that is not blank."""
-        if isinstance(cell, str | float):
-            word = tidy(cell).casefold() if isinstance(cell, str) else "inf" * (cell == math.inf)
-            if word in self.words:
-                return self.words[word]
+        if isinstance(cell, str | float) and (word := tidy(str(cell)).casefold()) in self.words:
+            return self.words[word]
         number = read_number(cell, name) + 0.0  # + 0.0 clears a negative zero
         if self.low <= number <= self.high or (number == 0 and self.or_zero):
             return number
@@ -58,7 +56,8 @@ _INFINITE = dict.fromkeys(("inf", "infinity", "infinite", "∞"), ENDLESS)
 
 ANY = Range(-LARGEST, LARGEST, "be a number")
 POSITIVE = Range(SMALLEST, LARGEST, "be greater than 0")
-NOT_NEGATIVE = Range(SMALLEST, LARGEST, "not be negative", or_zero=True)
+NOT_NEGATIVE = Range(0, LARGEST, "not be negative")
+SIZE = Range(SMALLEST, LARGEST, "not be negative", or_zero=True)
 SIDE = Range(SMALLEST, LARGEST, "not be negative", or_zero=True, words=_INFINITE)
 POSITIVE_SIDE = Range(SMALLEST, LARGEST, "be greater than 0", words=_INFINITE)
 WATER_LEVEL = Range(-LARGEST, LARGEST, "be a number", words={"none": NO_WATER})

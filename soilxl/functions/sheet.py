@@ -24,43 +24,45 @@ def call(function: Function, cells: Sequence[Any]) -> Cell | Grid:
     None is a blank or a skipped argument, and the last ones may be left off.
     """
     try:
-        result = _call(function, cells)
+        return _call(function, cells)
     except Refusal as refusal:
         if function.explains:
             return refusal.reason
         refusal_log.record(function.name, refusal.cell)
         return refusal.cell
-    return result
 
 
 def _call(function: Function, cells: Sequence[Any]) -> Cell | Grid:
     if len(cells) > len(function.arguments):
         raise Refusal(f"too many arguments for {function.signature}", VALUE)
-    values = []
-    try:
-        for argument, cell in zip_longest(function.arguments, cells):
-            if cell is None and argument.optional:
-                values.append(argument.default)
-                continue
-            if type(cell) is not float and isinstance(cell, _RANGE_TYPES):
-                if not isinstance(argument, Table):
-                    rows = as_rows(cell)
-                    if len(rows) > 1 or len(rows[0]) > 1:
-                        break
-                    cell = rows[0][0] if rows[0] else None
-            values.append(argument.read(cell))
-    except Refusal:
-        pass  # The long way round decides which of several faults is shown.
-    if len(values) < len(function.arguments):
+    values = _single_values(function, cells)
+    if values is None:
         return _call_on_grids(function, cells)
     result = run_one(function, values)
-    if function.returns == Shares:
+    if function.returns is Shares:
         result = [["" if share is None else share] for share in result]
-    return _lone_cell_or(result) if type(result) is list else result  # type: ignore[no-any-return]
+    is_lone_cell = type(result) is list and len(result) == len(result[0]) == 1
+    value: Cell | Grid = result[0][0] if is_lone_cell else result
+    return value
 
 
-def _lone_cell_or(grid: Grid) -> Cell | Grid:
-    return grid[0][0] if len(grid) == 1 and len(grid[0]) == 1 else grid
+def _single_values(function: Function, cells: Sequence[Any]) -> list[object] | None:
+    """The arguments' values in the usual case: one sound cell for each."""
+    values = []
+    for argument, cell in zip_longest(function.arguments, cells):
+        if cell is None and argument.optional:
+            values.append(argument.default)
+            continue
+        if isinstance(cell, _RANGE_TYPES) and not isinstance(argument, Table):
+            rows = as_rows(cell)
+            if len(rows) > 1 or len(rows[0]) > 1:
+                return None
+            cell = rows[0][0] if rows[0] else None
+        try:
+            values.append(argument.read(cell))
+        except Refusal:
+            return None  # the long way round decides which of several faults is shown
+    return values
 
 
 def _call_on_grids(function: Function, cells: Sequence[Any]) -> Cell | Grid:

@@ -259,8 +259,8 @@ def _doubts(heading: Heading, numeric: bool, layout: Layout) -> Iterator[str]:
     if heading.column:
         return
     yield from (why for pattern, why in layout.refused if re.search(pattern, heading.words))
-    if meant := layout.misspelling_of(heading):
-        yield f"is not recognised; call it {meant} if it is that, or else leave it out"
+    if (meant := layout.misspelling_of(heading)) and (numeric or meant.holds is Holds.WORDS):
+        yield f"is not recognised; call it {meant.name} if it is that, or else leave it out"
     if not numeric:
         return
     names = ", ".join(column.name for column in layout.columns)

@@ -14,7 +14,7 @@ def factor(a: Floats, r: Floats, z: Floats, theory: Theory, scale: Floats = 0.0)
     """
     from scipy.special import ellipe, elliprf, elliprj
 
-    depth = theory.eta * z + HAIR
+    depth = theory.depth(z)
     inset = snap(a - r, scale + r)
     ratio = inset / (a + r + HAIR)
     farthest_squared = depth**2 + (a + r) ** 2

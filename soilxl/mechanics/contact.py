@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from soilxl.errors import Refusal
 from soilxl.mechanics import plane_strain, point, polygon
-from soilxl.mechanics.numeric import ENDLESS, Floats, net, require, snap
+from soilxl.mechanics.numeric import ENDLESS, Floats, magnitude, net, require, snap
 from soilxl.mechanics.polygon import Outline, Vertex
 from soilxl.mechanics.theory import BOUSSINESQ
 
@@ -40,9 +40,11 @@ class Contact:
 
     def pressure(self, x: Floats, y: Floats) -> Floats:
         """The pressure at a point of the base, measured from its centre."""
-        require(snap(abs(x) - self.B / 2, self.B) <= 0, "x must lie on the base, within ±B/2")
+        require(snap(magnitude(x) - self.B / 2, self.B) <= 0, "x must lie on the base, within ±B/2")
         if not self.is_strip:
-            require(snap(abs(y) - self.L / 2, self.L) <= 0, "y must lie on the base, within ±L/2")
+            require(
+                snap(magnitude(y) - self.L / 2, self.L) <= 0, "y must lie on the base, within ±L/2"
+            )
         return self._pressure(*self._from_corner(x, y))
 
     def stress(self, x: Floats, y: Floats, z: Floats) -> Floats:
@@ -105,13 +107,13 @@ def _base(width: float, length: float) -> Outline:
     return ((0.0, 0.0), (width, 0.0), (width, length), (0.0, length))
 
 
-def _lift_off(base: Outline) -> tuple[NDArray[np.float64], Outline]:
+def _lift_off(base: Outline) -> tuple[NDArray[np.floating], Outline]:
     """The plane of pressure that balances a unit resultant at (1, 1), and the patch it acts on.
 
     Balancing the load on the present patch, then dropping what is in tension, is Newton's method
     on a convex energy. It starts from the answer for a triangular patch.
     """
-    plane = np.array([3 / 8, -3 / 32, -3 / 32])
+    plane: NDArray[np.floating] = np.array([3 / 8, -3 / 32, -3 / 32])
     for _ in range(50):
         previous, plane = plane, np.linalg.solve(_moments(_compressed(base, plane)), np.ones(3))
         if abs(plane - previous).max() < 1e-10:  # convergence is quadratic: this step was exact
@@ -119,7 +121,7 @@ def _lift_off(base: Outline) -> tuple[NDArray[np.float64], Outline]:
     raise Refusal("no contact pressure was found that balances P at ex and ey")
 
 
-def _compressed(base: Outline, plane: NDArray[np.float64]) -> Outline:
+def _compressed(base: Outline, plane: NDArray[np.floating]) -> Outline:
     """The part of the base where a plane of pressure is positive."""
     peak, per_u, per_v = plane.tolist()
     patch: list[Vertex] = []
@@ -136,7 +138,7 @@ def _compressed(base: Outline, plane: NDArray[np.float64]) -> Outline:
     return tuple(patch)
 
 
-def _moments(patch: Outline) -> NDArray[np.float64]:
+def _moments(patch: Outline) -> NDArray[np.floating]:
     """∫ φφᵀ dA over a polygon for φ = (1, u, v), summed over triangles from the origin."""
     total = np.zeros((3, 3))
     for (u1, v1), (u2, v2) in polygon.sides(patch):

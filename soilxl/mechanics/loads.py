@@ -6,7 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from soilxl.mechanics import circle, plane_strain, point, polygon, rectangle
-from soilxl.mechanics.numeric import ENDLESS, SMALLEST, Flags, Floats, require, sin_cos, snap
+from soilxl.mechanics.numeric import (
+    ENDLESS,
+    SMALLEST,
+    Flags,
+    Floats,
+    magnitude,
+    require,
+    sin_cos,
+    snap,
+)
 from soilxl.mechanics.polygon import Outline
 from soilxl.mechanics.theory import BOUSSINESQ, Theory
 
@@ -46,13 +55,13 @@ class Load:
         if self.shape not in ("point", "line"):
             return False
         along_B, along_L, scale = self._local(x, y)
-        distance = abs(along_B) if self.shape == "line" else np.hypot(along_B, along_L)
+        distance = magnitude(along_B) if self.shape == "line" else np.hypot(along_B, along_L)
         return snap(distance, scale) < SMALLEST
 
     def stress(self, x: Floats, y: Floats, below: Floats, theory: Theory = BOUSSINESQ) -> Floats:
         """Δσz at a distance `below` the loaded plane. There is none above it."""
         along_B, along_L, scale = self._local(x, y)
-        z = abs(below)
+        z = magnitude(below)
         match self.shape:
             case "point":
                 factor = point.vertical(np.hypot(along_B, along_L), z, theory)
@@ -74,7 +83,7 @@ class Load:
             return east, north, scale
         sine, cosine = sin_cos(self.angle)
         turned = east * cosine + north * sine, north * cosine - east * sine
-        return *turned, scale + abs(east) + abs(north)
+        return *turned, scale + magnitude(east) + magnitude(north)
 
 
 def share(load: Load, x: Floats, y: Floats, z: Floats, theory: Theory) -> Floats:
@@ -82,7 +91,7 @@ def share(load: Load, x: Floats, y: Floats, z: Floats, theory: Theory) -> Floats
     below = load.below(z)
     if load.shape in ("point", "line"):
         require(
-            np.logical_not(load.is_concentrated_at(x, y) & (below == 0)),
+            np.logical_not(load.is_concentrated_at(x, y) & (magnitude(below) < SMALLEST)),
             f"x, y and z are on a {load.shape} load, where the stress is infinite",
         )
     return load.stress(x, y, below, theory)
@@ -94,5 +103,5 @@ def superpose(loads: Sequence[Load], x: Floats, y: Floats, z: Floats, theory: Th
     gross: Floats = 0.0
     for load in loads:
         part = share(load, x, y, z, theory)
-        total, gross = total + part, gross + abs(part)
+        total, gross = total + part, gross + magnitude(part)
     return snap(total, gross / len(loads))

@@ -1,18 +1,19 @@
 """Floating-point ground rules that every kernel shares.
 
-Lengths that reach a kernel are 0, or between SMALLEST and LARGEST. That leaves room on both sides
-for two stand-ins, HAIR and ENDLESS, which give the limits at 0 and ∞ to the last digit with no
+The size of a load is 0, or between SMALLEST and LARGEST. That leaves room on both sides for
+two stand-ins, HAIR and ENDLESS, which give the limits at 0 and ∞ to the last digit with no
 branch in any formula.
 """
 
-from typing import TypeAlias
+from collections.abc import Callable
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from soilxl.errors import NUM, Refusal
 
-Floats: TypeAlias = float | NDArray[np.float64]
+Floats: TypeAlias = float | NDArray[np.floating]
 Flags: TypeAlias = bool | np.bool | NDArray[np.bool]
 
 SMALLEST, LARGEST = 1e-30, 1e30
@@ -21,6 +22,9 @@ NEGLIGIBLE = 1e-50  # a result below this is what HAIR left of an exact zero
 ENDLESS = 1e50  # an infinite length
 ROUNDING = 4e-15  # the relative error of a short calculation
 
+# Type checkers cannot follow abs() through a union, and np.abs is slow on single numbers.
+magnitude = cast("Callable[[Floats], Floats]", abs)
+
 
 def snap(difference: Floats, scale: Floats) -> Floats:
     """A difference, or exactly 0 if it is only the rounding error of numbers of size `scale`.
@@ -28,12 +32,12 @@ def snap(difference: Floats, scale: Floats) -> Floats:
     >>> snap(0.1 + 0.2 - 0.3, 0.3)
     0.0
     """
-    return difference * (abs(difference) > ROUNDING * scale)
+    return difference * (magnitude(difference) > ROUNDING * scale)
 
 
 def net(*terms: Floats) -> Floats:
     """The sum of terms that may cancel, with no rounding error left over in place of a zero."""
-    return snap(sum(terms), sum(map(abs, terms)))
+    return snap(sum(terms), sum(map(magnitude, terms)))
 
 
 def sin_cos(degrees: Floats) -> tuple[Floats, Floats]:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from soilxl.mechanics import mohr
-from soilxl.mechanics.numeric import HAIR, Floats, net, snap
+from soilxl.mechanics.numeric import HAIR, Floats, magnitude, net, snap
 from soilxl.mechanics.theory import BOUSSINESQ, Theory
 
 Section: TypeAlias = Sequence[tuple[Floats, Floats]]  # (x, pressure), from left to right
@@ -17,7 +17,7 @@ COMPONENTS = ("z", "x", "xz", "major", "minor")
 
 def line_vertical(x: Floats, z: Floats, theory: Theory = BOUSSINESQ) -> Floats:
     """Δσz from a unit line load."""
-    z = theory.eta * z + HAIR
+    z = theory.depth(z)
     R_squared = x * x + z * z
     return (2 * z * z / R_squared if theory.isotropic else 1) * z / (np.pi * R_squared)
 
@@ -48,7 +48,7 @@ def section(points: Section, x: Floats, z: Floats, component: str) -> Floats:
         for (left, p_left), (right, p_right) in pairwise(points):
             view = _StripView(left, right, x, z)
             uniform, ramp = p_left * view.uniform(name), (p_right - p_left) * view.ramp(name)
-            stress, gross = stress + uniform + ramp, gross + abs(uniform) + abs(ramp)
+            stress, gross = stress + uniform + ramp, gross + magnitude(uniform) + magnitude(ramp)
         return snap(stress, gross)
 
     return _component(component, total)
@@ -73,7 +73,7 @@ class _StripView:
     __slots__ = ("R1_squared", "R2_squared", "alpha", "u1", "u2", "width", "z")
 
     def __init__(self, left: Floats, right: Floats, x: Floats, z: Floats) -> None:
-        scale = abs(x)
+        scale = magnitude(x)
         self.u1, self.u2 = u1, u2 = snap(x - left, scale), snap(x - right, scale)
         self.width = u1 - u2
         self.z = z = z + HAIR
@@ -110,5 +110,5 @@ class _StripView:
         """ln(R1²/R2²), exact both where the two are nearly equal and where one nearly vanishes."""
         difference = self.width * (self.u1 + self.u2)
         nearer = np.minimum(self.R1_squared, self.R2_squared)
-        ratio: Floats = np.copysign(np.log1p(abs(difference) / nearer), difference)
+        ratio: Floats = np.copysign(np.log1p(magnitude(difference) / nearer), difference)
         return ratio

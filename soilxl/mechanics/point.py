@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soilxl.mechanics.numeric import HAIR, Floats
+from soilxl.mechanics.numeric import HAIR, ROUNDING, Floats
 from soilxl.mechanics.theory import BOUSSINESQ, Theory
 
 
@@ -12,7 +12,7 @@ def vertical(r: Floats, z: Floats, theory: Theory = BOUSSINESQ) -> Floats:
     >>> round(float(vertical(0.0, 1.0)), 4)
     0.4775
     """
-    z = theory.eta * z + HAIR
+    z = theory.depth(z)
     R_squared = r * r + z * z
     cosine = z / np.sqrt(R_squared)
     spread: Floats = 3 * cosine * cosine * cosine if theory.isotropic else cosine
@@ -41,9 +41,13 @@ def when_far(
 ) -> Floats:
     """An area's stress `near`, or that of its resultant where the area looks like a point.
 
-    The terms of a closed form cancel with distance. At 10⁴ sizes the point load is the more exact.
+    The terms of a closed form cancel with distance, while the point load's relative error falls
+    as (size/R)². It takes over once that error is below the other's rounding.
     """
-    return np.where(_distance(r, z + HAIR) > 1e4 * size, force * vertical(r, z, theory), near)
+    unit = vertical(r, z, theory)
+    closeness = size / _distance(r, z + HAIR)
+    is_far = (closeness < 0.02) & (unit * (size * closeness) ** 2 < ROUNDING / 40)
+    return np.where(is_far, force * unit, near)
 
 
 def _distance(r: Floats, z: Floats) -> Floats:

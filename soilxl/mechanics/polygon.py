@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from soilxl.errors import Refusal
-from soilxl.mechanics.numeric import HAIR, Floats, snap
+from soilxl.mechanics.numeric import HAIR, Floats, magnitude, snap
 from soilxl.mechanics.theory import Theory
 
 Vertex: TypeAlias = tuple[float, float]
@@ -58,12 +58,12 @@ def factor(
 
     `scale` is the size of any coordinates that x and y were worked out from.
     """
-    z = theory.eta * z + HAIR
+    z = theory.depth(z)
     total: Floats = 0.0
     gross: Floats = 0.0
     for edge in _edges(vertices, x, y, scale):
         start, end = (_right_triangle(edge.h, t, z, theory) for t in (edge.start, edge.end))
-        total, gross = total + (end - start), gross + abs(start) + abs(end)
+        total, gross = total + (end - start), gross + magnitude(start) + magnitude(end)
     return snap(total, gross / max(len(vertices), 1)) / (2 * np.pi)
 
 

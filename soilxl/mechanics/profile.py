@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from soilxl.errors import VALUE, Refusal
 from soilxl.mechanics import ground
 from soilxl.mechanics.ground import SAME_DEPTH, Layer, Water
-from soilxl.mechanics.numeric import Floats, require, snap
+from soilxl.mechanics.numeric import Floats, magnitude, require, snap
 
 _Index: TypeAlias = int | np.intp | NDArray[np.intp]
 
@@ -25,7 +25,7 @@ class State(NamedTuple):
 
     @property
     def effective(self) -> Floats:
-        return snap(self.total - self.pore, abs(self.total))
+        return snap(self.total - self.pore, magnitude(self.total))
 
     @property
     def horizontal_effective(self) -> Floats:
@@ -78,7 +78,8 @@ class Profile:
 
     def _slice_at(self, z: Floats) -> _Index:
         require(z <= self.base * (1 + SAME_DEPTH), self._too_deep)
-        return self._boundaries.searchsorted(z, "right")
+        index: _Index = self._boundaries.searchsorted(z, "right")
+        return index
 
     def _state(self, index: _Index, z: Floats) -> State:
         down, u_top = snap(z - self._top[index], z), self._pore[index]
@@ -87,13 +88,9 @@ class Profile:
 
 
 def _jumps(above: State, below: State) -> bool:
-    return not np.allclose(
-        [above.pore, above.horizontal_effective],
-        [below.pore, below.horizontal_effective],
-        rtol=0,
-        atol=1e-10 * (abs(below.total) + abs(below.pore)),
-        equal_nan=True,
-    )
+    one, other = np.array([[side.pore, side.horizontal_effective] for side in (above, below)])
+    rounding = 1e-10 * (magnitude(below.total) + magnitude(below.pore))
+    return not np.allclose(one, other, rtol=0, atol=rounding, equal_nan=True)
 
 
 def water_table_for(
@@ -128,7 +125,8 @@ def water_table_for(
         )
     if len(found) > 1:
         raise Refusal(
-            f"more than one water table gives stress = {stress:g}: {min(found):g} and {max(found):g}"
+            f"more than one water table gives stress = {stress:g}: "
+            f"{min(found):g} and {max(found):g}"
         )
     check(found[0])
     return float(found[0])

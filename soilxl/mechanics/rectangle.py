@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from soilxl.mechanics.numeric import HAIR, Floats, net, snap
+from soilxl.mechanics.numeric import HAIR, Floats, magnitude, net, snap
 from soilxl.mechanics.theory import BOUSSINESQ, Theory
 
 
@@ -12,15 +12,15 @@ def corner_factor(B: Floats, L: Floats, z: Floats, theory: Theory = BOUSSINESQ) 
     >>> round(float(corner_factor(1.0, 1.0, 1.0)), 4)
     0.1752
     """
-    z = theory.eta * z + HAIR
+    z = theory.depth(z)
     z_squared, L_squared = z * z, L * L
     across, along = B * B + z_squared, L_squared + z_squared
     area_over_diagonal = B * L / np.sqrt(across + L_squared)
     # This angle stays within ±π/2; the usual m, n form needs π added at shallow depth.
     total: Floats = np.arctan(area_over_diagonal / z)
     if theory.isotropic:
-        total += area_over_diagonal * (z / across + z / along)
-    return total / (2 * np.pi)
+        total += area_over_diagonal * z * (across + along) / (across * along)
+    return total * (0.5 / np.pi)
 
 
 def factor(
@@ -30,7 +30,7 @@ def factor(
 
     `scale` is the size of any coordinates that x and y were worked out from.
     """
-    x_scale, y_scale = scale + abs(x), scale + abs(y)
+    x_scale, y_scale = scale + magnitude(x), scale + magnitude(y)
     widths = snap(B / 2 - x, x_scale), snap(B / 2 + x, x_scale)
     lengths = snap(L / 2 - y, y_scale), snap(L / 2 + y, y_scale)
     return net(*(corner_factor(width, length, z, theory) for width in widths for length in lengths))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from soilxl.mechanics.numeric import Floats, require
+from soilxl.mechanics.numeric import HAIR, Floats, require
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,10 @@ class Theory:
 
     isotropic: bool
     eta: Floats = 1.0
+
+    def depth(self, z: Floats) -> Floats:
+        """The depth that goes into this model's formulas."""
+        return (z if self.isotropic else self.eta * z) + HAIR
 
 
 BOUSSINESQ = Theory(isotropic=True)

@@ -24,16 +24,17 @@ def average(loads: Sequence[Load], x: float, y: float, top: float, bottom: float
     """The mean Δσz between two depths."""
     if snap(bottom - top, bottom) < 0:
         raise Refusal("z_bottom must not be above z_top")
-    if snap(bottom - top, bottom) == 0:
+    if snap(bottom - top, bottom) < SMALLEST:
         return float(superpose(loads, x, y, top, BOUSSINESQ))
     return sum(_part_of_average(load, x, y, top, bottom) for load in loads)
 
 
 def _part_of_average(load: Load, x: float, y: float, top: float, bottom: float) -> float:
     """Gauss–Legendre quadrature on panels that double in thickness away from the loaded plane."""
-    start, end = max(float(load.below(top)), 0.0), float(load.below(bottom))
-    if end <= 0:
+    start, end = float(load.below(top)), float(load.below(bottom))
+    if end < SMALLEST:
         return 0.0
+    start = start if start >= SMALLEST else 0.0
     if start == 0 and load.is_concentrated_at(x, y):
         raise Refusal(f"the layer at x, y touches a {load.shape} load, so the mean is infinite")
     first = start or SMALLEST * 1e-6
@@ -65,7 +66,8 @@ def influence_depth(loads: Sequence[Load], x: float, y: float, stress: float) ->
     levels = sorted({load.depth for load in loads}, reverse=True)
     for level, lower in zip(levels, [None, *levels], strict=False):
         thickness = span if lower is None else lower - level
-        if thickness > 0 and (below := _last_zero(partial(excess, level), thickness)) is not None:
+        below = _last_zero(partial(excess, level), max(thickness, SMALLEST))
+        if below is not None:
             return level + below
     raise Refusal(f"Δσz under x, y never equals stress = {stress:g}")
 

@@ -3,7 +3,7 @@ from typing import Annotated
 from soilxl.functions.arguments import Number, Table
 from soilxl.functions.declaration import Topic
 from soilxl.functions.point_table import read_outline
-from soilxl.functions.ranges import NOT_NEGATIVE, SIDE, from_zero_to_below
+from soilxl.functions.ranges import NOT_NEGATIVE, SIDE, SIZE, from_zero_to_below
 from soilxl.functions.topics.common import Depth, Method, Poisson, Pressure, WestergaardNu, theory
 from soilxl.mechanics import circle, polygon, rectangle
 from soilxl.mechanics.numeric import Floats
@@ -17,7 +17,7 @@ topic = Topic(
 
 Width = Annotated[Floats, Number('Side along x; may be "inf".', SIDE)]
 Length = Annotated[Floats, Number('Side along y; may be "inf".', SIDE)]
-Radius = Annotated[Floats, Number("Radius of the loaded circle.", NOT_NEGATIVE)]
+Radius = Annotated[Floats, Number("Radius of the loaded circle.", SIZE)]
 
 
 @topic.declare(

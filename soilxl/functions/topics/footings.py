@@ -100,7 +100,7 @@ def net_pressure(
     gamma_footing: Annotated[
         Floats,
         Number(
-            "Mean total unit weight of footing and backfill. Default 0, for a P that includes them.",
+            "Mean total unit weight of footing and backfill. Default 0: P includes them.",
             NOT_NEGATIVE,
         ),
     ] = 0.0,

@@ -3,10 +3,10 @@ from typing import Annotated
 from soilxl.functions.arguments import Number, Option, Table
 from soilxl.functions.declaration import Topic
 from soilxl.functions.point_table import read_section
-from soilxl.functions.ranges import NOT_NEGATIVE
+from soilxl.functions.ranges import NOT_NEGATIVE, SIZE
 from soilxl.functions.topics.common import Depth, Pressure
 from soilxl.mechanics import plane_strain
-from soilxl.mechanics.numeric import SMALLEST, Floats, require
+from soilxl.mechanics.numeric import SMALLEST, Floats, magnitude, require
 from soilxl.mechanics.plane_strain import Section
 
 topic = Topic(
@@ -19,7 +19,7 @@ topic = Topic(
 Component = Annotated[
     str, Option('"z" (default), "x", "xz", "major" or "minor".', plane_strain.COMPONENTS)
 ]
-Width = Annotated[Floats, Number("Full width.", NOT_NEGATIVE)]
+Width = Annotated[Floats, Number("Full width.", SIZE)]
 Offset = Annotated[Floats, Number("Horizontal distance from the centreline.")]
 
 
@@ -34,7 +34,7 @@ def line_load(
     component: Component = "z",
 ) -> Floats:
     """Stress increase from a line load, by Flamant."""
-    require(abs(x) + z >= SMALLEST, "x and z are both 0, where the stress is infinite")
+    require(magnitude(x) + z >= SMALLEST, "x and z are both 0, where the stress is infinite")
     return plane_strain.line(q, x, z, component)
 
 
@@ -70,8 +70,8 @@ def triangular_load(
     ("=OSTERBERG_I(2.5,14,5)", 0.4525),
 )
 def osterberg_i(
-    B1: Annotated[Floats, Number("Width of the flat part, from the point.", NOT_NEGATIVE)],
-    B2: Annotated[Floats, Number("Horizontal length of the slope beyond it.", NOT_NEGATIVE)],
+    B1: Annotated[Floats, Number("Width of the flat part, from the point.", SIZE)],
+    B2: Annotated[Floats, Number("Horizontal length of the slope beyond it.", SIZE)],
     z: Depth,
 ) -> Floats:
     """Osterberg's influence factor for half an embankment, under the inner end of its flat part."""
@@ -84,12 +84,12 @@ def osterberg_i(
 )
 def embankment_load(
     q: Annotated[Floats, Number("Pressure under the crest: unit weight times height.")],
-    crest: Annotated[Floats, Number("Full width of the crest.", NOT_NEGATIVE)],
-    slope: Annotated[Floats, Number("Horizontal length of the −x slope.", NOT_NEGATIVE)],
+    crest: Annotated[Floats, Number("Full width of the crest.", SIZE)],
+    slope: Annotated[Floats, Number("Horizontal length of the −x slope.", SIZE)],
     x: Annotated[Floats, Number("Horizontal distance from the middle of the crest.")],
     z: Annotated[Floats, Number("Depth below the embankment's base.", NOT_NEGATIVE)],
     slope_right: Annotated[
-        float | None, Number("Horizontal length of the +x slope. Default: slope.", NOT_NEGATIVE)
+        float | None, Number("Horizontal length of the +x slope. Default: slope.", SIZE)
     ] = None,
     component: Component = "z",
 ) -> Floats:

@@ -6,7 +6,7 @@ from soilxl.functions.declaration import Topic
 from soilxl.functions.ranges import NOT_NEGATIVE, POISSON
 from soilxl.functions.topics.common import Depth, WestergaardNu
 from soilxl.mechanics import point
-from soilxl.mechanics.numeric import Floats, require
+from soilxl.mechanics.numeric import SMALLEST, Floats, require
 from soilxl.mechanics.theory import westergaard
 
 topic = Topic(
@@ -20,7 +20,7 @@ Radius = Annotated[Floats, Number("Horizontal distance from the load.", NOT_NEGA
 
 
 def _off_the_load(r: Floats, z: Floats) -> None:
-    require(r + z > 0, "r and z are both 0, where the stress is infinite")
+    require(r + z >= SMALLEST, "r and z are both 0, where the stress is infinite")
 
 
 @topic.declare(

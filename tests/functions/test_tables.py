@@ -1,0 +1,189 @@
+"""Tables as people keep them give the result of a clean one, or a refusal with its cause."""
+
+import pytest
+from pytest import approx
+
+import soilxl as sx
+from soilxl.functions.layer_table import LAYERS
+from soilxl.functions.load_table import read_loads
+from soilxl.functions.point_table import read_points
+
+
+def rows(text):
+    return [line.split("|") for line in text.split(";")]
+
+
+@pytest.mark.parametrize(
+    ("column", "headings"),
+    [
+        (
+            "thickness",
+            "H|Thickness (m)|THICKNESS_M|Layer thickness, m|Épaisseur|Thickness H [ft]|Δz",
+        ),
+        ("top", "Depth from|From (m)|Top|Top of layer|z_top|Depth to top [m bgl]"),
+        ("bottom", "Depth to [m]|To|Base|Bottom depth|Depth to bottom|Depth to m"),
+        ("gamma", "γ|γd|γ_t|Total unit weight|Unit weight, γ (kN/m³)|Bulk density|γunsat|ρ (t/m3)"),
+        ("gamma", "Unit wt. pcf|Dry unit weight|gamma_kN_m3|Unit weight (moist) [kN/m^3]|𝛾"),
+        ("gamma_sat", "γsat|γₛₐₜ|Saturated unit weight|Unit weight (sat)|Sat. density (Mg/m³)"),
+        ("K0", "K0|Ko|K₀|k_0 (-)|At-rest coefficient"),
+        ("name", "Soil type|Layer|Description|Stratum|Layer no."),
+        (None, "SPT N|Water content (%)|cu (kPa)|φ′|Relative density|OCR|Notes"),
+    ],
+)
+def test_headings(column, headings):
+    for text in headings.split("|"):
+        found = LAYERS.heading(text).column
+        assert (found and found.name) == column, text
+
+
+@pytest.mark.parametrize(
+    "layers",
+    [
+        "4|17|19;6|20",
+        "Sand|4|17|19;Base|6|20",
+        "|4|17|19|;Clay|6|20||",
+        "Site A;Job|1234;;γsat|Soil|γ|H;kN/m³||(kN/m3)|m;19|Sand|17|4;;20|Clay||6;;",
+        "|Depth from|Depth to|SPT N|γ|γsat|Soil type;0|0|4|12|17|19|=SAND;1|4|10||20||CLAY",
+        "No|Description|Top|Bottom|Thickness|γ|γsat;1|a|0|4|4|17,0|19;2|b|4|10|6|20|",
+        "bottom|gamma|gamma_sat|Water content (%)|φ′;4|17|19|20|30;10|20|20|35|22",
+    ],
+)
+def test_the_same_ground_however_it_is_written(layers):
+    assert sx.effective_stress(10, rows(layers), 2, 10) == approx(2 * 17 + 2 * 9 + 6 * 10)
+
+
+@pytest.mark.parametrize(
+    ("unit", "value"), [("kg/m³", 2000), ("Mg/m3", 2), ("t/m^3", 2), ("g/cm³", 2)]
+)
+def test_a_density_becomes_a_unit_weight(unit, value):
+    assert sx.total_stress(1, [["H", f"Bulk density ({unit})"], [1, value]]) == approx(19.62)
+    assert sx.total_stress(1, [["H", "Density"], ["m", unit], [1, value]]) == approx(19.62)
+
+
+@pytest.mark.parametrize(
+    ("layers", "reason"),
+    [
+        ("Top|Bottom|γ;0|4|18;4.5|9|19", "row 3: top leaves a gap between 4 and 4.5"),
+        ("Top|Bottom|γ;0|4|18;3|9|19", "row 3: top leaves an overlap"),
+        ("Top|Bottom|γ;1|4|18", "gap between 0 and 1"),
+        ("Bottom|γ;4|18;3|19", "row 3: bottom = 3 is above"),
+        ("H|Bottom|γ;4|5|18", "does not reach"),
+        ("H (ft)|γ (kN/m³);4|18", "do not go together"),
+        ("H (mm)|γ (kN/m³);400|18", "do not go together"),
+        ("H|γ;ft|kg/m3;4|1800", "do not go together"),
+        ("H|γ (kN/m3)|γsat (N/m3);4|18|20000", "different units"),
+        ("H|γ (kPa);4|18", "kPa is not a unit for gamma"),
+        ("H|γ;m|stone;4|18", '"stone" is not a unit'),
+        ("H|γ|gradient (%);4|18|20", "plain ratio"),
+        ("H|γ|Total unit weight;4|18|18", "both mean gamma"),
+        ("H|γ;4|18;2|;3|19", "row 3: the unit weight is missing"),
+        ("Soil|H|γ;Sand|4|18;Clay||19", "row 3: the thickness or bottom is missing"),
+        ("H|Density;4|1.9", "needs its unit"),
+        ("H|Density;4|1900", "needs its unit"),
+        ("Depth|γ;4|18", '"Depth" is not recognised; call it bottom'),
+        ("Size|γ;4|18", 'no thickness or bottom column; not recognised: "Size"'),
+        ("H|γ|gama_sat;4|18|20", '"gama_sat" is not recognised'),
+        ("H|γ|Wet (kN/m³);4|18|20", "is not recognised"),
+        ("H|γ|Water level;4|18|2", "is not recognised"),
+        ("H|γ|i;4|18|0.2", "is not recognised"),
+        ("H|γ|watr;4|18|dry", "call it water"),
+        ("H|γ|;4|18|20", "holds numbers and has no heading"),
+        ("H|γ|water;4|18|Impermeable;2|19", "write dry .* or linear"),
+        ("H|γ|water;4|18|linear", "needs a layer below"),
+        ("H|γ|water|gradient;4|18|dry|0", "only one of gradient and water"),
+        ("H|γ", "a header and no rows"),
+        ("a|b;4|18", "no header was recognised"),
+        ("4|18|20|0.5|7", "5 columns and no header"),
+        ("4|18|20|30", "K0 must be from 0 to 10"),
+        ("|18|20", "thickness or bottom is missing"),
+        ("4 m|18|20", "thickness must be a number"),
+        ("4|18|20;x|19|21", "row 2: thickness must be a number"),
+    ],
+)
+def test_layers_that_cannot_be_trusted_are_refused(layers, reason):
+    with pytest.raises(sx.Refusal, match=reason) as refusal:
+        sx.total_stress(0.1, rows(layers))
+    assert sx.check_layers(rows(layers)) == str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "γ′",
+        "γ'",
+        "γ’ (kN/m³)",
+        "Effective unit weight",
+        "Buoyant density",
+        "γsub",
+        "γb",
+        "Unit weight γ´",
+    ],
+)
+def test_a_buoyant_weight_is_never_read_as_gamma(heading):
+    for layers in ([["H", heading], [4, 9]], [["H", "γ", heading], [4, 18, 9]]):
+        with pytest.raises(sx.Refusal, match=r"enter γ′ \+ γw as gamma_sat"):
+            sx.total_stress(1, layers)
+
+
+def test_the_check_says_what_was_read_and_skipped():
+    assert sx.check_layers(rows("H (m)|SPT N|γd;4|12|16"), 1) == (
+        'OK: 1 layer to depth 4, water table at 1; thickness from "H (m)" in m; gamma from "γd"; '
+        'skipped "SPT N"; '
+        "caution: the dry weight also applies under water where gamma_sat is not given"
+    )
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        "100|5|7|2|4",
+        "Pad A|100|5|7|4|2|90",
+        "Footing|Northing|Easting|Length (m)|Width (m)|Pressure (kPa)|Cost;A|7|5|4|2|100|9",
+        "Load|x|y|B|L;kPa|m|m|m|m;100|5|7|2|4",
+        "shape|q|x|y|vertices; Polygon |100|4|5|0 0\n2 0\n2, 4\n0,4",
+    ],
+)
+def test_the_same_load_however_it_is_written(loads):
+    assert sx.superpose(rows(loads), 4, 5, 2) == approx(19.99, abs=0.005)  # Newmark's table: 0.1999
+
+
+@pytest.mark.parametrize(
+    ("loads", "reason"),
+    [
+        ("q|B;100|2", "row 2: a rectangle needs L"),
+        ("shape|q|B;circle|100|", "a circle needs B"),
+        ("shape|q;polygon|100", "a polygon needs vertices"),
+        ("shape|q|B;oval|100|2", "shape must be rectangle, circle"),
+        ("shape|q|B|L;circle|100|2|3", "a circle has no L"),
+        ("shape|q|B|L;strip|100|2|30", "a strip has no L"),
+        ("shape|q|B;point|100|2", "a point has no B"),
+        ("shape|q|vertices;polygon|1|0 0 4 0 0 3", "must be pairs"),
+        ("Load (kN)|B|L;600|2|3", "q is in kN, but for a rectangle it must be a pressure"),
+        ("q (psf)|B (m)|L;600|2|3", "do not go together"),
+        ("q|B|L|angle (rad);1|2|3|1", "give angle as degrees"),
+        ("q|B|L|dpeth;1|2|3|1", "call it depth"),
+        ("q|B|L|z;1|2|3|1", "may matter"),
+        ("q|B|L|E|N;1|2|3|0|0;1|2|3|9|9", "no x or y column"),
+        ("q|B|L|x|Nord;1|2|3|0|0;1|2|3|9|9", "no y column"),
+        ("B|L;2|3", "no q column"),
+    ],
+)
+def test_loads_that_cannot_be_trusted_are_refused(loads, reason):
+    with pytest.raises(sx.Refusal, match=reason) as refusal:
+        read_loads(rows(loads))
+    assert sx.check_loads(rows(loads)) == str(refusal.value)
+
+
+def test_points():
+    assert read_points(rows("Point|Depth (m)|Easting;A|2|5")).records == (
+        {"name": "A", "x": 5, "z": 2},
+    )
+    with pytest.raises(sx.Refusal, match="row 3: z is missing"):
+        read_points(rows("x|z;1|2;3|"))
+    with pytest.raises(sx.Refusal, match='"Ost" is not recognised'):
+        read_points(rows("Ost|z;1|2"))
+
+
+def test_a_section_that_turns_back_is_refused():
+    with pytest.raises(sx.Refusal, match="row 4: x turns back"):
+        sx.section_load(rows("x|q;0|0;4|9;3|9;8|0"), 0, 1)

@@ -1,0 +1,39 @@
+"""Brute-force integrals of the textbook point and line solutions. They use nothing of soilxl."""
+
+import numpy as np
+
+
+def gauss(edges, order=24):
+    """Nodes and weights of Gauss–Legendre panels between the edges."""
+    nodes, weights = np.polynomial.legendre.leggauss(order)
+    edges = np.asarray(edges, dtype=float)[:, None]
+    half = np.diff(edges, axis=0) / 2
+    return (edges[:-1] + half * (1 + nodes)).ravel(), (half * weights).ravel()
+
+
+def half_line(scale, panels=60):
+    """Nodes and weights from 0 to infinity, for an integrand that varies over `scale`."""
+    angle, weights = gauss(np.linspace(0, np.pi / 2, panels + 1), 12)
+    return scale * np.tan(angle), scale * weights / np.cos(angle) ** 2
+
+
+def boussinesq(r, z):
+    return 3 / (2 * np.pi * z**2) * (1 + (r / z) ** 2) ** -2.5
+
+
+def westergaard(r, z, nu):
+    c = (1 - 2 * nu) / (2 - 2 * nu)
+    return np.sqrt(c) / (2 * np.pi * z**2) * (c + (r / z) ** 2) ** -1.5
+
+
+def flamant(x, z, component):
+    return (
+        2 / np.pi * {"z": z**3, "x": x * x * z, "xz": x * z * z}[component] / (x * x + z * z) ** 2
+    )
+
+
+def over_base(B, L, panels):
+    """x, y and weights over a rectangle about its centre."""
+    x, x_weights = gauss(np.linspace(-B / 2, B / 2, panels + 1), 4)
+    y, y_weights = gauss(np.linspace(-L / 2, L / 2, panels + 1), 4)
+    return x[:, None], y[None, :], np.outer(x_weights, y_weights)

@@ -1,0 +1,71 @@
+"""What is written from the declarations is up to date, and every example is right."""
+
+import re
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from soilxl.cli import app
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.generate import generated_files
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, arguments)
+
+
+@pytest.mark.parametrize("path", generated_files(), ids=str)
+def test_generated_files_are_fresh(path):
+    written = (ROOT / path).read_text(encoding="utf-8")
+    assert written == generated_files()[path], "run: python -m soilxl.generate"
+
+
+@pytest.mark.parametrize("function", CATALOGUE.values(), ids=CATALOGUE)
+def test_each_example_gives_what_it_shows(function):
+    formula, shown = function.example
+    assert formula.startswith(f"={function.name}(")
+    result = run("eval", formula)
+    assert result.exit_code == 0, result.output
+    if isinstance(shown, str):
+        assert result.stdout.strip() and result.stdout.startswith(shown)
+        return
+    printed = [line.split("\t") for line in result.stdout.splitlines()]
+    for cells, row in zip(printed, shown if isinstance(shown, list) else [[shown]], strict=True):
+        for cell, value in zip(cells, row, strict=True):
+            if isinstance(value, str):
+                assert cell == value
+            else:
+                decimals = len(str(float(value)).partition(".")[2])
+                assert round(float(cell), decimals) == value
+
+
+@pytest.mark.parametrize("function", CATALOGUE.values(), ids=CATALOGUE)
+def test_help_fits_excels_dialog(function):
+    for text in (function.summary, *(argument.help for argument in function.arguments)):
+        assert 0 < len(text) <= 255
+
+
+def test_functions_lists_searches_and_explains():
+    assert all(name in run("functions").stdout for name in CATALOGUE)
+    found = run("functions", "tank").stdout
+    assert "CIRCLE_LOAD" in found and "STRIP_KS" not in found
+    explained = run("functions", "=strip_load(").stdout
+    assert "STRIP_LOAD(q, B, x, z, [component])" in explained and "81.831" in explained
+    assert "NEWMARK_CORNER" in run("functions", "newmark_conrer").stdout
+    assert run("functions", "zzz").exit_code == 1
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text(encoding="utf-8")):
+        name, _, anchor = target.partition("#")
+        linked = page.parent / name if name else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
+            anchors = [re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings]
+            assert anchor in anchors, target
