@@ -1,0 +1,180 @@
+"""`soilxl homework`: init, problems, make and grade."""
+
+import shlex
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from soilxl.errors import CannotProceed
+
+if TYPE_CHECKING:
+    from soilxl.homework.grading import Graded
+    from soilxl.homework.progress import Track
+
+Step = TypeVar("Step")
+
+_MOST_LISTED = 25
+
+app = typer.Typer(help="Set each student a different sheet, and mark them.", no_args_is_help=True)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A folder for the assignment.")],
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace the files if they exist.")
+    ] = False,
+) -> None:
+    """Write an assignment and a sample roster that run as they are."""
+    from soilxl.homework.starter import write_starter
+
+    assignment, roster = write_starter(folder, force)
+    print(f"Wrote {assignment} and {roster}. Edit them, or try them as they are:")
+    words = (_word(path) for path in (assignment, roster, folder / "hw"))
+    print("  soilxl homework make {} --roster {} -o {}".format(*words))
+
+
+@app.command()
+def problems(
+    name: Annotated[
+        str | None, typer.Argument(help="Print this problem's file, to read or to copy and change.")
+    ] = None,
+) -> None:
+    """List the built-in problems."""
+    from soilxl.homework.problems import built_in, load
+
+    if name:
+        print(load(name).source, end="")
+        return
+    width = max(map(len, built_in()))
+    print(f"{'Name':{width}}  Level   Parts  Title")
+    for problem in map(load, built_in()):
+        parts = len(problem.parts)
+        print(f"{problem.name:{width}}  {problem.difficulty:6}  {parts:5}  {problem.title}")
+
+
+@app.command()
+def make(
+    assignment: Annotated[Path, typer.Argument(help="The assignment's .toml file.")],
+    roster: Annotated[
+        Path | None, typer.Option(help="Ids and names, or a Canvas or Moodle export.")
+    ] = None,
+    count: Annotated[
+        int | None, typer.Option(min=1, help="So many sheets, with no roster.")
+    ] = None,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")] = Path(
+        "hw"
+    ),
+    pdf: Annotated[
+        bool, typer.Option("--pdf", help="Also a printable copy of each sheet.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace sheets already made.")] = False,
+) -> None:
+    """Make a sheet and a solution for each student, and the key."""
+    from soilxl.homework import making
+    from soilxl.homework.assignment import read_assignment
+    from soilxl.homework.roster import numbered_students, read_roster
+
+    if (roster is None) == (count is None):
+        raise CannotProceed("give either --roster FILE or --count N")
+    students = (
+        list(read_roster(roster).students.values()) if roster else numbered_students(count or 0)
+    )
+    with _progress() as track:
+        made = making.make(
+            read_assignment(assignment), students, output, pdf=pdf, force=force, track=track
+        )
+    kept = len(made.key.entries) - made.new_sheets
+    print(f"Sheets to hand out: {output / 'students'} ({made.new_sheets} new, {kept} unchanged)")
+    print(f"Key, answers and solutions, to keep to yourself: {output / 'instructor'}")
+    for note in made.notes:
+        print(note)
+    print(f"To mark: soilxl homework grade {_word(output)} SUBMISSIONS -o marked")
+
+
+@app.command()
+def grade(
+    homework: Annotated[Path, typer.Argument(help="The folder that make wrote.")],
+    submissions: Annotated[
+        list[Path], typer.Argument(help="Workbooks, folders, or the zip from Canvas or Moodle.")
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")] = Path(
+        "marked"
+    ),
+    gradebook: Annotated[
+        Path | None, typer.Option(help="A Canvas or Moodle download to fill with the marks.")
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(help="The gradebook's column for the marks.")
+    ] = None,
+    overrides: Annotated[
+        Path | None, typer.Option(help="Your own marks, if not in the output's overrides.csv.")
+    ] = None,
+) -> None:
+    """Mark the sheets that came back, and write feedback, a summary and a gradebook."""
+    from soilxl.homework import grading
+
+    with _progress() as track:
+        graded = grading.grade(
+            homework,
+            submissions,
+            output,
+            gradebook=gradebook,
+            column=column,
+            overrides=overrides,
+            track=track,
+        )
+    _print_problems(graded, output / grading.FILES)
+    statuses = Counter(result.status for result in graded.results)
+    print(", ".join(f"{number} {status}" for status, number in statuses.most_common()) + ".")
+    for note in graded.notes:
+        print(note)
+    print(
+        f"Marks: {output / grading.GRADES}, with {grading.SUMMARY} and {grading.FEEDBACK} beside it"
+    )
+    print(
+        f"To change a mark, add a row to {overrides or output / grading.OVERRIDES} and run again."
+    )
+
+
+def _print_problems(graded: "Graded", files: Path) -> None:
+    lines = [
+        f"{result.student} {graded.key.entries[result.student].student.name}: "
+        f"{result.status}. {' '.join(result.reasons)}"
+        for result in sorted(graded.results, key=lambda result: result.status == "missing")
+        if result.reasons
+    ]
+    strays = [f"{f.file}: {f.status}. {f.reason}" for f in graded.fates if f.student is None]
+    for listed, rest in ((lines, files.with_name("grades.csv")), (strays, files)):
+        for line in listed[:_MOST_LISTED]:
+            print("".join(filter(str.isprintable, " ".join(line.split()))))
+        if listed[_MOST_LISTED:]:
+            print(f"… and {len(listed) - _MOST_LISTED} more in {rest}")
+
+
+def _word(path: Path) -> str:
+    """A path as it can be typed into any shell."""
+    return str(path) if shlex.quote(path.as_posix()) == path.as_posix() else f'"{path}"'
+
+
+@contextmanager
+def _progress() -> Iterator["Track"]:
+    """Bars on a terminal, and a line for each stage elsewhere."""
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    console = Console(stderr=True)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    bars = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+
+    def track(steps: Iterable[Step], total: int, what: str) -> Iterable[Step]:
+        if total and not console.is_terminal:
+            print(f"{what}…", flush=True)
+        return bars.track(steps, total, description=what) if total else steps
+
+    with bars:
+        yield track

@@ -1,0 +1,140 @@
+"""assignment.toml: which problems are set, and how they are marked."""
+
+import secrets
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from soilxl.errors import CannotProceed
+from soilxl.functions.units import SYSTEMS
+from soilxl.homework.problems import DIFFICULTIES, Part, Problem, load, parse
+from soilxl.homework.problems.tomlfile import Table, read_table, read_text
+
+FORMAT = 1
+_ORDERS = _AS_LISTED, _EASY_TO_HARD = "as listed", "easy to hard"
+_PROBLEM_SETTINGS = ("points", "units", "tolerance", "ranges")
+_SETTINGS = (
+    *("format", "title", "instructions", "seed", "units", "tolerance", "order"),
+    *("allow_soilxl_functions", "slip_credit", "problems"),
+)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A problem as the assignment sets it: all that is needed to build it again."""
+
+    name: str
+    built_in: bool
+    settings: dict[str, Any]
+    source: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """One part of one problem, by what it is called in each place."""
+
+    number: int
+    problem: Problem
+    part: Part
+
+    @property
+    def tag(self) -> str:
+        return f"{self.number}({self.part.letter})"
+
+    @property
+    def column(self) -> str:
+        return f"{self.problem.name}_{self.part.name}"
+
+    @property
+    def cell(self) -> str:
+        return f"answer_{self.column}"
+
+
+@dataclass(frozen=True)
+class Assignment:
+    title: str
+    instructions: str
+    seed: str  # empty until `make` has chosen one
+    allow_soilxl_functions: bool
+    slip_credit: float
+    choices: tuple[Choice, ...]
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        return tuple(parse(c.source, c.name, **c.settings) for c in self.choices)
+
+    @cached_property
+    def questions(self) -> tuple[Question, ...]:
+        numbered = enumerate(self.problems, 1)
+        return tuple(
+            Question(n, problem, part) for n, problem in numbered for part in problem.parts
+        )
+
+    @property
+    def out_of(self) -> float:
+        return round(sum(problem.points for problem in self.problems), 2)
+
+
+def new_seed() -> str:
+    return secrets.token_hex(12)
+
+
+def read_assignment(path: Path) -> Assignment:
+    table = read_table(read_text(path), str(path))
+    if table.number("format", FORMAT) > FORMAT:
+        table.fail("its format needs a later release of soilxl")
+    table.allow(*_SETTINGS)
+    seed = table.get("seed", "")
+    assignment = Assignment(
+        title=" ".join(table.text("title", "").split()) or "Homework",
+        instructions=table.text("instructions", ""),
+        seed=str(seed) if type(seed) is int else table.text("seed", ""),
+        allow_soilxl_functions=table.flag("allow_soilxl_functions"),
+        slip_credit=table.fraction("slip_credit", 0.5),
+        choices=_choices(table, path.parent),
+    )
+    named: dict[str, Question] = {}
+    for question in assignment.questions:
+        if (first := named.setdefault(question.cell.casefold(), question)) is not question:
+            table.fail(f"{first.tag} and {question.tag} are both {question.cell}; rename one")
+    return assignment
+
+
+def _choices(table: Table, folder: Path) -> tuple[Choice, ...]:
+    choices: dict[str, Choice] = {}
+    ranks = {}
+    for number, listed in enumerate(table.items("problems"), 1):
+        content = {"name": listed} if isinstance(listed, str) else listed
+        entry = table.as_table(content, f"problem {number}")
+        problem, settings = _load(table, entry, folder)
+        name, repeat = problem.name, 1
+        while name in choices:
+            name = f"{problem.name}_{(repeat := repeat + 1)}"
+        built_in = not entry.text("name").lower().endswith(".toml")
+        choices[name] = Choice(name, built_in, settings, problem.source)
+        ranks[name] = DIFFICULTIES.index(problem.difficulty)
+    if not choices:
+        table.fail("it sets no problems; `soilxl homework problems` lists them")
+    if table.choice("order", _ORDERS, _AS_LISTED) == _EASY_TO_HARD:
+        return tuple(sorted(choices.values(), key=lambda choice: ranks[choice.name]))
+    return tuple(choices.values())
+
+
+def _load(table: Table, entry: Table, folder: Path) -> tuple[Problem, dict[str, Any]]:
+    """A problem, and its own settings together with those of the whole assignment."""
+    for setting in set(_SETTINGS).difference(_PROBLEM_SETTINGS).intersection(entry.content):
+        entry.fail(f"{setting} belongs above the first [[problems]]")
+    name = entry.allow("name", *_PROBLEM_SETTINGS).text("name")
+    settings = {setting: entry.get(setting) for setting in _PROBLEM_SETTINGS if setting in entry}
+    settings.setdefault("units", table.choice("units", SYSTEMS, "SI"))
+    try:
+        problem = load(name, folder, **settings)
+    except CannotProceed as fault:
+        entry.fail(str(fault))
+    if "tolerance" in table and "tolerance" not in entry:
+        # A chart cannot be read more closely because the other problems are marked so.
+        least = max(part.tolerance for part in problem.parts) if problem.chart else 0
+        if table.fraction("tolerance", 0) >= least:
+            settings["tolerance"] = table.get("tolerance")
+    return problem, settings

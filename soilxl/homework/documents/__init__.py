@@ -1,0 +1,1 @@
+"""The workbooks and PDFs that students and lecturers read."""

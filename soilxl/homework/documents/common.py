@@ -1,0 +1,47 @@
+"""What the documents say and do alike."""
+
+from soilxl.functions.units import Unit
+from soilxl.homework.paper import Paper
+from soilxl.homework.problems import show
+from soilxl.workbook.kit import Sheet, Style, styles
+
+WRAPPED = styles.RULED | {"text_wrap": True}
+CENTRED = styles.RULED | {"align": "center"}
+STEPS = styles.PARAGRAPH | {"font_color": styles.NOTE["font_color"]}
+
+
+def figure(points: float) -> str:
+    """Points, to two decimals at most.
+
+    >>> figure(10.0), figure(10 / 3)
+    ('10', '3.33')
+    """
+    return f"{points:.2f}".rstrip("0").rstrip(".")
+
+
+def count(number: float, noun: str) -> str:
+    return f"{figure(number)} {noun}{'' if figure(number) == '1' else 's'}"
+
+
+def unit_symbol(unit: Unit) -> str:
+    return "" if unit.symbol == "–" else unit.symbol
+
+
+def as_shown(number: float) -> Style:
+    """The format in which a number has the decimals that it has in the wording."""
+    return styles.decimals(len(show(number).partition(".")[2]))
+
+
+def rules(paper: Paper) -> str:
+    """What holds for a sheet on screen and in print alike."""
+    return (
+        "Your numbers are your own. Give at least three significant figures. An error in one part "
+        "costs no marks in a later part that follows from it."
+        + ("" if paper.assignment.allow_soilxl_functions else " Do not use soilxl's functions.")
+    )
+
+
+def header_row(sheet: Sheet, *titles: str) -> None:
+    for column, title in enumerate(titles):
+        sheet.put(sheet.row, column, title, styles.HEADER)
+    sheet.row += 1

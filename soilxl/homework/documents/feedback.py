@@ -1,0 +1,82 @@
+"""What a student gets back. It names no classmate and makes no accusation."""
+
+from functools import partial
+
+from soilxl.homework.assignment import Question
+from soilxl.homework.documents.common import CENTRED, STEPS, WRAPPED, figure, header_row
+from soilxl.homework.marking.marks import Mark, Outcome
+from soilxl.homework.marking.results import Result
+from soilxl.homework.paper import ID_LABEL, Paper
+from soilxl.homework.problems import Variant, show
+from soilxl.workbook.kit import Book, Sheet, styles
+
+_WIDTHS = (44, 346, 120, 120, 70)
+_TAG, _TEXT, _GIVEN, _RIGHT, _POINTS = range(5)
+_SHRUNK = CENTRED | {"shrink": True}
+_COMMENT = styles.PARAGRAPH | {"italic": True}
+
+
+def feedback(paper: Paper, result: Result) -> bytes:
+    assignment, student = paper.assignment, paper.entry.student
+    book = Book(f"{assignment.title}: feedback", paper.size)
+    sheet = book.sheet("Feedback", _WIDTHS)
+    sheet.paragraph(f"{assignment.title}: feedback", styles.TITLE)
+    sheet.height(sheet.row, 26)
+    who = f"{student.name}, {ID_LABEL.lower()} {student.id}"
+    sheet.put(sheet.row, _TAG, who, styles.BOLD | {"font_size": 11, "shrink": True}, span=3)
+    score = "Not marked" if result.score is None else _share(result.score, assignment.out_of)
+    sheet.put(
+        sheet.row, _RIGHT, score, styles.RESULT | {"font_size": 13, "align": "center"}, span=2
+    )
+    sheet.row += 1
+    # Without a marked sheet there are no answers here, so that it can still be handed in.
+    for note in result.notes or ([] if result.marks else ["No sheet of yours was found."]):
+        sheet.gap(4)
+        sheet.paragraph(note)
+    if result.marks:
+        marks = iter(result.marks)
+        for heading, variant, questions in paper.sections():
+            _problem(sheet, heading, variant, [(question, next(marks)) for question in questions])
+    return book.to_bytes()
+
+
+def _problem(
+    sheet: Sheet, heading: str, variant: Variant, marks: list[tuple[Question, Mark]]
+) -> None:
+    text = variant.text
+    earned = _share(sum(mark.points for _, mark in marks), variant.problem.points)
+    sheet.heading(f"{heading}  ({earned})", keep=sheet.lines(text, styles.PARAGRAPH) + 170)
+    sheet.paragraph(text)
+    header_row(sheet, "Part", "Question", "Your answer", "Right answer", "Points")
+    for question, mark in marks:
+        _part(sheet, variant, question, mark)
+
+
+def _part(sheet: Sheet, variant: Variant, question: Question, mark: Mark) -> None:
+    part, asked = question.part, variant.question(question.part)
+    below = [] if mark.comment in ("", "Right.") else [(mark.comment, _COMMENT)]
+    if mark.outcome != Outcome.RIGHT:
+        below.append(("\n".join(variant.steps(part)), STEPS))
+    height = max(22, sheet.lines(asked, WRAPPED, _TEXT, 1))
+    sheet.keep_together(height + sum(sheet.lines(text, look, _TEXT) for text, look in below))
+    put = partial(sheet.put, sheet.row)
+    sheet.height(sheet.row, height)
+    put(_TAG, question.tag, styles.RULED | {"bold": True})
+    put(_TEXT, asked, WRAPPED)
+    put(
+        _GIVEN, mark.typed or ("" if mark.value is None else _number(mark.value, question)), _SHRUNK
+    )
+    put(_RIGHT, show(variant.answers[part.name], part.unit), _SHRUNK)
+    colours = styles.GOOD if mark.points >= part.points else styles.BAD if not mark.points else {}
+    put(_POINTS, _share(mark.points, part.points), _SHRUNK | {"bold": True} | colours)
+    sheet.row += 1
+    for text, look in below:
+        sheet.paragraph(text, look, column=_TEXT)
+
+
+def _number(value: float, question: Question) -> str:
+    return show(value, question.part.unit) if abs(value) < 1e15 else f"{value:.4g}"
+
+
+def _share(points: float, out_of: float) -> str:
+    return f"{figure(points)} / {figure(out_of)}"

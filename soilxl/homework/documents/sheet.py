@@ -1,0 +1,109 @@
+"""A student's workbook, and the same with its answers and steps."""
+
+from functools import partial
+
+from soilxl.homework import paper as names
+from soilxl.homework.assignment import Question
+from soilxl.homework.documents.common import (
+    STEPS,
+    WRAPPED,
+    as_shown,
+    count,
+    rules,
+    unit_symbol,
+)
+from soilxl.homework.paper import Paper
+from soilxl.homework.problems import Variant
+from soilxl.workbook.kit import ROW_HEIGHT, Book, Sheet, styles
+
+_WIDTHS = (44, 400, 78, 116, 62)
+_TAG, _TEXT, _SYMBOL, _VALUE, _UNIT = range(5)
+_SKETCH_WIDTH = 576
+_ANSWER_HEIGHT = 24
+_RIGHT = styles.RULED | {"align": "right", "indent": 1}
+_LEFT = styles.RULED | {"align": "left", "indent": 1}
+_HOW = (
+    "Put each answer in its yellow cell, as a number or a formula, in the unit beside it. "
+    "The sheet Working is for your calculations. Hand in this file, as .xlsx or .ods. "
+)
+
+
+def sketches_of(paper: Paper) -> list[bytes | None]:
+    sketches = (variant.sketch() for variant in paper.variants)
+    return [sketch.png() if sketch else None for sketch in sketches]
+
+
+def student_sheet(paper: Paper, sketches: list[bytes | None], *, solved: bool = False) -> bytes:
+    book = Book(paper.assignment.title, paper.size)
+    sheet = book.sheet("Homework", _WIDTHS)
+    _title_block(book, sheet, paper, solved)
+    for (heading, variant, questions), sketch in zip(paper.sections(), sketches, strict=True):
+        if questions[0].number > 1:
+            sheet.page_break()  # what is left of each page is room for working
+        sheet.heading(f"{heading}  ({count(variant.problem.points, 'point')})")
+        book.name(names.wording_cell(variant.problem), sheet.paragraph(variant.text))
+        if sketch:
+            sheet.picture(sketch, _SKETCH_WIDTH, f"Sketch for problem {heading}", _TEXT)
+        _givens(book, sheet, variant)
+        for question in questions:
+            _question(book, sheet, variant, question, solved)
+    working = book.sheet("Working", [100] * 7, protect=False)
+    working.paragraph("Room for working. Your answers may be formulas that use it.", styles.NOTE)
+    working.reserve(40 * ROW_HEIGHT)
+    working.raw.hide_gridlines(1)
+    return book.to_bytes()
+
+
+def _title_block(book: Book, sheet: Sheet, paper: Paper, solved: bool) -> None:
+    book.name(names.TITLE, sheet.paragraph(paper.assignment.title, styles.TITLE))
+    student, row = paper.entry.student, sheet.row
+    large = styles.BOLD | {"font_size": 11, "shrink": True}
+    book.name(names.NAME, sheet.put(row, _TAG, student.name, large, span=2))
+    out_of = count(paper.assignment.out_of, "point")
+    if solved:
+        sheet.put(row + 1, _TAG, f"Solution, {out_of}", styles.BOLD | styles.BAD, span=2)
+    else:
+        sheet.put(row + 1, _TAG, out_of, styles.TEXT, span=2)
+    identity = (names.ID, names.ID_LABEL, student.id), (names.CODE, names.CODE_LABEL, paper.code)
+    for name, label, text in identity:
+        sheet.put(sheet.row, _SYMBOL, label, styles.NOTE | {"align": "right"})
+        look = styles.BOLD | {"num_format": "@", "shrink": True, "align": "center"}
+        book.name(name, sheet.put(sheet.row, _VALUE, text, look, span=2))
+        sheet.row += 1
+    sheet.gap(6)
+    if paper.assignment.instructions:
+        sheet.paragraph(paper.assignment.instructions)
+    sheet.paragraph(_HOW + rules(paper), styles.NOTE | {"valign": "top"})
+
+
+def _givens(book: Book, sheet: Sheet, variant: Variant) -> None:
+    for given in variant.problem.givens:
+        put, value = partial(sheet.put, sheet.row), variant.givens[given.name]
+        sheet.height(sheet.row, sheet.lines(given.label, WRAPPED, _TEXT, 1))
+        put(_TEXT, given.label, WRAPPED)
+        put(_SYMBOL, given.symbol, _RIGHT)
+        book.name(names.given_cell(variant.problem, given), put(_VALUE, value, _RIGHT))
+        put(_UNIT, unit_symbol(given.unit), _LEFT)
+        sheet.row += 1
+    sheet.gap()
+
+
+def _question(book: Book, sheet: Sheet, variant: Variant, question: Question, solved: bool) -> None:
+    part = question.part
+    text = f"{variant.question(part)}  [{count(part.points, 'point')}]"
+    height = max(_ANSWER_HEIGHT, sheet.lines(text, WRAPPED, _TEXT, 1))
+    steps = "\n".join(variant.steps(part)) if solved else ""
+    sheet.keep_together(height + (sheet.lines(steps, STEPS, _TEXT) if solved else 0))
+    put = partial(sheet.put, sheet.row)
+    sheet.height(sheet.row, height)
+    put(_TAG, question.tag, styles.RULED | {"bold": True})
+    put(_TEXT, text, WRAPPED)
+    put(_SYMBOL, f"{part.symbol} =", _RIGHT | {"shrink": True})
+    answer = variant.answers[part.name] if solved else None
+    look = styles.INPUT | {"align": "right", "indent": 1}
+    look |= {} if answer is None else as_shown(answer)
+    book.name(question.cell, put(_TAG + names.ANSWER_COLUMNS_FROM_TAG, answer, look))
+    put(_UNIT, unit_symbol(part.unit), _LEFT)
+    sheet.row += 1
+    if solved:
+        sheet.paragraph(steps, STEPS, column=_TEXT)

@@ -1,0 +1,125 @@
+"""The lecturer's own Canvas or Moodle download, with the marks filled in."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from soilxl.errors import CannotProceed
+from soilxl.functions.cells import quote, readings
+from soilxl.homework.csvfile import csv_bytes
+from soilxl.homework.documents.common import count, figure
+from soilxl.homework.key import Key
+from soilxl.homework.roster import fold, read_roster
+
+_CANVAS_ASSIGNMENT = re.compile(r"(.*) \(\d+\)")
+_MOODLE_MAXIMUM = re.compile(r"\d+([.,]\d+)?")
+_CANVAS_EXCUSED = "EX"
+
+
+class Gradebook:
+    """Opened before marking starts, so that a wrong file is refused at once."""
+
+    def __init__(self, path: Path, key: Key, column: str | None = None) -> None:
+        self.notes: list[str] = []
+        self._roster = roster = read_roster(path)
+        self._assignment = key.assignment
+        self._rows = [
+            ["" if cell is None else str(cell) for cell in row] for row in roster.table.rows
+        ]
+        self._headers = roster.rows[roster.header]
+        self._students = self._match(key)
+        if roster.site == "moodle" and column is None:
+            self._column = self._moodle_grade_column()
+        else:
+            self._column = self._named_column(column) if column else self._column_by_title()
+        self._maximum = self._find_maximum() or key.assignment.out_of
+
+    def filled(self, scores: Mapping[str, float | None]) -> bytes:
+        """Only the marks change. A student with no score keeps what the gradebook had."""
+        text_format = self._roster.table.text_format
+        separator = text_format.separator if text_format else ","
+        scale = self._maximum / (self._assignment.out_of or 1)
+        written = 0
+        for index, student in self._students.items():
+            row, score = self._rows[index], scores[student]
+            if score is not None and row[self._column].strip().upper() != _CANVAS_EXCUSED:
+                # Both sites read a decimal point in every language.
+                row[self._column] = figure(min(score * scale, self._maximum))
+                written += 1
+        title = self._rows[self._roster.header][self._column]
+        scaled = f", scaled to {figure(self._maximum)}" if scale != 1 else ""
+        self.notes.insert(0, f'The gradebook has {count(written, "mark")} under "{title}"{scaled}.')
+        absent = [s for s in scores.keys() - self._students.values() if scores[s] is not None]
+        if absent:
+            self.notes.append(f"It has no row for {', '.join(sorted(absent))}.")
+        return csv_bytes(self._rows, separator)
+
+    def _match(self, key: Key) -> dict[int, str]:
+        found = {row: key.directory.same_as(other) for row, other in self._roster.students.items()}
+        claims = Counter(found.values())
+        students = {row: s for row, s in found.items() if s is not None and claims[s] == 1}
+        if not students:
+            raise CannotProceed(f"{self._roster.table.source} lists none of these students")
+        return students
+
+    def _moodle_grade_column(self) -> int:
+        """The one before the maximum, which is the same number all the way down."""
+        rows = [self._roster.rows[index] for index in self._roster.students]
+        if "maximumgrade" in (headers := [fold(header) for header in self._headers]):
+            return headers.index("maximumgrade") - 1
+        for column in range(3, len(self._headers)):
+            maxima, grades = {row[column] for row in rows}, {row[column - 1] for row in rows} - {""}
+            numbers = all(map(_MOODLE_MAXIMUM.fullmatch, maxima | grades))
+            if len(maxima) == 1 and numbers and re.search("[.,]", maxima.pop()):
+                return column - 1
+        raise CannotProceed(
+            f"{self._roster.table.source} has no maximum grade; "
+            "in Moodle, set the assignment's grade type to Point and download it again"
+        )
+
+    def _named_column(self, name: str) -> int:
+        columns = [
+            index
+            for index, header in enumerate(self._headers)
+            if fold(name) in (fold(header), fold(_without_canvas_id(header)))
+        ]
+        if len(columns) != 1 or columns[0] <= self._roster.id_column:
+            titles = [h for h in self._headers if _CANVAS_ASSIGNMENT.fullmatch(h)] or self._headers
+            raise CannotProceed(
+                f"{self._roster.table.source} needs exactly one column {quote(name)} for marks; "
+                f"it has {', '.join(filter(None, titles))}"
+            )
+        return columns[0]
+
+    def _column_by_title(self) -> int:
+        """The column called by the assignment's title, or by what comes before its colon."""
+        title = self._assignment.title
+        headers = [fold(_without_canvas_id(header)) for header in self._headers]
+        for name in (title, title.partition(":")[0]):
+            if fold(name) and fold(name) in headers:
+                return self._named_column(name)
+        for row in self._rows:
+            row.append("")
+        self._rows[self._roster.header][-1] = title
+        if points := self._canvas_points_row():
+            points[-1] = figure(self._assignment.out_of)
+        self.notes.append("That column is new. To fill one that is there, name it with --column.")
+        return len(self._headers)
+
+    def _find_maximum(self) -> float | None:
+        if self._roster.site == "moodle":
+            cells = self._rows[next(iter(self._roster.students))][self._column + 1 :]
+        else:
+            cells = (self._canvas_points_row() or [])[self._column :]
+        if cells and "read only" in cells[0]:
+            raise CannotProceed(f"Canvas works out {quote(self._headers[self._column])} itself")
+        # Moodle may write three decimals, as in 100,000; no grade is out of a hundred thousand.
+        return min(readings(cells[0]).values(), default=None) if cells else None
+
+    def _canvas_points_row(self) -> list[str] | None:
+        return next((row for row in self._rows if fold(row[0]) == "pointspossible"), None)
+
+
+def _without_canvas_id(header: str) -> str:
+    return _CANVAS_ASSIGNMENT.sub(r"\1", header) if _CANVAS_ASSIGNMENT.fullmatch(header) else header

@@ -1,0 +1,178 @@
+"""Which file counts for whom, and what the lecturer's overrides and gradebook then get."""
+
+import csv
+
+import pytest
+
+from soilxl.errors import CannotProceed
+from soilxl.homework.gradebook import Gradebook
+from soilxl.homework.key import read_key
+from soilxl.homework.marking.overrides import apply_overrides, read_overrides
+from soilxl.homework.marking.results import settle
+from soilxl.homework.submissions.script import examine
+from soilxl.homework.submissions.uploads import find_uploads
+from tests.homework.classroom import returned, right_answers, unzipped, zipped
+from tests.homework.exports import CANVAS, MOODLE, MOODLE_IN_GERMAN
+
+WRONG_U = {"answer_lake_u": 1.0}
+
+
+@pytest.fixture(scope="module")
+def key(hw):
+    return read_key(hw)
+
+
+@pytest.fixture
+def outcome(key, tmp_path):
+    def settled(files):
+        (tmp_path / "all.zip").write_bytes(zipped(files))
+        scripts = [examine(key, upload) for upload in find_uploads([tmp_path / "all.zip"])]
+        return settle(key, scripts)[0]
+
+    return settled
+
+
+def brief(results):
+    return {s: (r.status, r.score) for s, r in results.items() if r.status != "missing"}
+
+
+def saved_on(day, content):
+    core = f"<p xmlns:d='d'><d:modified>2026-03-{day:02}T09:00:00Z</d:modified></p>"
+    return zipped(unzipped(content) | {"docProps/core.xml": core})
+
+
+def test_the_latest_sheet_with_answers_counts_whole(hw, outcome):
+    results = outcome(
+        {
+            "a.xlsx": saved_on(2, returned(hw, "0001", WRONG_U)),
+            "b.xlsx": saved_on(1, returned(hw, "0001")),
+            "c.xlsx": saved_on(3, (hw / "students/0001.xlsx").read_bytes()),
+        }
+    )
+    assert brief(results) == {"0001": ("duplicate", 17)}
+    assert results["0001"].reasons[0].endswith("all.zip/a.xlsx.")
+
+
+def test_canvas_knows_best_which_upload_is_the_latest(hw, outcome):
+    files = {
+        "onesample_501_99_hw.xlsx": saved_on(2, returned(hw, "0001")),
+        "onesample_501_100_hw-1.xlsx": saved_on(1, returned(hw, "0001", WRONG_U)),
+    }
+    assert brief(outcome(files)) == {"0001": ("duplicate", 17)}
+
+
+def test_the_workbook_decides_whose_it_is_not_the_files_name(hw, outcome):
+    files = {"0001.xlsx": returned(hw, "0002"), "0002.xlsx": returned(hw, "0001", WRONG_U)}
+    assert brief(outcome(files)) == {"0001": ("marked", 17), "0002": ("marked", 20)}
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("twosample_502_7_hw.xlsx", {}),
+        ("Sample Two_72_assignsubmission_file/0001.xlsx", {}),
+        ("0002.xlsx", {}),
+        ("mine.xlsx", {"student_id": "0002", "student_name": "Sample Two"}),
+    ],
+)
+def test_somebody_elses_sheet_earns_nothing_and_harms_nobody(hw, outcome, name, cells):
+    results = outcome(
+        {"0001.xlsx": returned(hw, "0001"), name: returned(hw, "0001", cells | WRONG_U)}
+    )
+    assert brief(results) == {"0001": ("marked", 20), "0002": ("somebody-elses", None)}
+    assert "made for Sample One (0001)" in results["0002"].reasons[0]
+
+
+def test_a_scan_of_the_working_beside_a_sheet_is_ordinary(hw, outcome):
+    files = {"onesample_501_8_scan.pdf": b"%PDF", "onesample_501_7_hw.xlsx": returned(hw, "0001")}
+    files |= {"twosample_502_9_scan.pdf": b"%PDF"}
+    assert brief(outcome(files)) == {"0001": ("marked", 20), "0002": ("unreadable", None)}
+
+
+def test_a_classmates_answers_are_flagged(hw, outcome):
+    copied = {name: float(f"{value:.3g}") for name, value in right_answers(hw, "0003").items()}
+    results = outcome({"0001.xlsx": returned(hw, "0001", copied)})
+    assert results["0001"].status == "flagged" and not results["0001"].notes
+    assert "match the sheet of Sample Three (0003)" in results["0001"].reasons[0]
+
+
+def overrides(key, tmp_path, rows):
+    (tmp_path / "overrides.csv").write_text(f"id,part,score,comment\n{rows}\n", encoding="utf-8")
+    return read_overrides(tmp_path / "overrides.csv", key)
+
+
+def test_overrides_set_a_part_or_the_total(hw, key, outcome, tmp_path):
+    results = outcome({"0001.xlsx": returned(hw, "0001", WRONG_U)})
+    rows = '1,1b,"1,5",Sound method\n0001,lake_2_total,0,\n0002,total,12,On paper'
+    apply_overrides(overrides(key, tmp_path, rows), results, key)
+    assert [results[student].score for student in ("0001", "0002", "0003")] == [14.5, 12, None]
+    assert "Sound method" in results["0001"].marks[1].comment
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        ("0009,total,1,", 'row 2: nobody on the roster has the id "0009"'),
+        ("0001,3a,1,", 'row 2: there is no part "3a"'),
+        ("0001,1a,5,", "row 2: score must be from 0 to 4"),
+        ("0001,1a,,", "row 2: score must be a number"),
+        ("0001,1a,1,5", "row 2: write the score with a point"),
+        ("0001,1a,1,5,Good", "row 2.* has more cells"),
+        ("0001,1a,1,\n1,lake_total,2,", "row 3: an earlier row"),
+    ],
+)
+def test_a_doubtful_override_is_refused(key, tmp_path, rows, cause):
+    with pytest.raises(CannotProceed, match=cause):
+        overrides(key, tmp_path, rows)
+
+
+def table(text, separator=","):
+    return list(csv.reader(text.splitlines(), delimiter=separator))
+
+
+def fill(key, tmp_path, export, column=None, separator=","):
+    (tmp_path / "export.csv").write_text(export, encoding="utf-8-sig")
+    scores = dict.fromkeys(key.entries) | {"0001": 17.5, "0002": 20.0}
+    content = Gradebook(tmp_path / "export.csv", key, column).filled(scores)
+    return table(content.decode("utf-8-sig"), separator)
+
+
+def test_canvas_gets_the_marks_and_nothing_else_changes(key, tmp_path):
+    expected = table(CANVAS)
+    expected[3][6] = "17.5"  # the second student is excused, and the third has no score
+    assert fill(key, tmp_path, CANVAS) == expected
+
+
+def test_canvas_with_semicolons_and_a_column_out_of_five(key, tmp_path):
+    export = "\n".join(";".join(row).replace(".", ",") for row in table(CANVAS))
+    rows = fill(key, tmp_path, export, column="quiz", separator=";")
+    assert [row[5] for row in rows[2:]] == ["5,00", "4.38", "5", "", ""]
+
+
+def test_canvas_gets_a_new_column_if_none_has_the_title(key, tmp_path):
+    rows = fill(key, tmp_path, CANVAS.replace("Homework 1", "Homework 12"))
+    assert [row[-1] for row in rows] == ["Homework 1: lakes", "", "20", "17.5", "20", "", ""]
+
+
+@pytest.mark.parametrize(
+    ("export", "grades"), [(MOODLE, ["87.5", "100", ""]), (MOODLE_IN_GERMAN, ["26.25", "30", ""])]
+)
+def test_moodle_gets_marks_scaled_to_its_maximum(key, tmp_path, export, grades):
+    expected = table(export.replace("=1+1", "'=1+1"))
+    for row, grade in zip(expected[1:], grades, strict=True):
+        row[4] = grade
+    assert fill(key, tmp_path, export) == expected
+
+
+@pytest.mark.parametrize(
+    ("export", "column", "cause"),
+    [
+        (CANVAS, "Essay", r"it has Quiz \(11\), Homework 1 \(12\)"),
+        (CANVAS, "Current Score", "Canvas works out"),
+        ("id,name\nx1,Other Sample\n", None, "lists none of these students"),
+        (MOODLE.replace('"Maximum Grade"', "Scale").replace("100.00", "Pass"), None, "no maximum"),
+    ],
+)
+def test_a_gradebook_that_does_not_fit_is_refused(key, tmp_path, export, column, cause):
+    with pytest.raises(CannotProceed, match=cause):
+        fill(key, tmp_path, export, column)

@@ -1,0 +1,200 @@
+"""One file at a time, as spreadsheets save it and as it may arrive broken."""
+
+import io
+import re
+
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from soilxl import limits
+from soilxl.errors import CannotProceed
+from soilxl.homework.key import read_key
+from soilxl.homework.submissions.script import examine
+from soilxl.homework.submissions.uploads import Upload, find_uploads
+from tests.homework.classroom import contents, returned, unzipped, zipped
+
+FULL_MARKS = [4, 3, 3, 4, 3, 3]
+
+
+@pytest.fixture(scope="module")
+def script_of(hw, tmp_path_factory):
+    key, path = read_key(hw), tmp_path_factory.mktemp("one") / "file.xlsx"
+
+    def read(content):
+        path.write_bytes(content)
+        return examine(key, Upload(path))
+
+    return read
+
+
+@pytest.fixture(scope="module")
+def good(hw):
+    return returned(hw, "0001")
+
+
+def points(script):
+    return [mark.points for mark in script.marks]
+
+
+def patched(content, pattern, replacement):
+    parts = unzipped(content)
+    changed = {name: re.sub(pattern, replacement, part) for name, part in parts.items()}
+    assert changed != parts
+    return zipped(changed)
+
+
+def add_a_first_sheet(book):
+    book.create_sheet("Export Summary", 0)["A1"] = "This document was exported."
+
+
+def drop_names_and_shift(book):
+    add_a_first_sheet(book)
+    book.defined_names.clear()
+    sheet = book["Homework"]
+    for merged in list(sheet.merged_cells.ranges):
+        sheet.unmerge_cells(str(merged))
+    sheet.insert_rows(1)
+    sheet.insert_cols(1)
+
+
+def put_a_stray_last_cell(book):
+    book["Working"]["XFD1048576"] = 1
+
+
+@pytest.mark.parametrize(
+    "edit", [None, add_a_first_sheet, drop_names_and_shift, put_a_stray_last_cell]
+)
+def test_an_ordinary_file_is_intact(hw, script_of, edit):
+    script = script_of(returned(hw, "0001", edit=edit))
+    assert (script.owner, script.signed, script.altered) == ("0001", "0001", ())
+    assert points(script) == FULL_MARKS
+
+
+def test_strict_open_xml(good, script_of):
+    transitional = rb"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    strict = patched(good, transitional, b"http://purl.oclc.org/ooxml/spreadsheetml/main")
+    assert points(script_of(strict)) == FULL_MARKS
+
+
+def test_formulas_with_no_stored_result_are_calculated(hw, script_of):
+    def work(book):
+        book["Working"]["B3"] = "=9.81*given_lake_1"
+
+    cells = {
+        "answer_lake_total": "=Working!B3+given_lake_2*given_lake_3",
+        "answer_lake_effective": "=answer_lake_total-answer_lake_u",
+    }
+    content = returned(hw, "0001", cells, work)
+    assert points(script_of(content)) == FULL_MARKS
+    assert points(script_of(patched(content, rb"<v ?/>|<v></v>", b"<v>0</v>"))) == FULL_MARKS
+
+
+def test_a_link_to_another_file_is_not_followed(hw, script_of):
+    solution = hw / "instructor/solutions/0001.xlsx"
+    link = f"='{solution.parent}/[{solution.name}]Homework'!answer_lake_total"
+    mark = script_of(returned(hw, "0001", {"answer_lake_total": link})).marks[0]
+    assert (mark.points, mark.doubt) == (0, "a formula that could not be calculated")
+
+
+def test_soilxls_functions_are_noticed_anywhere_but_in_text(hw, script_of):
+    def work(book):
+        book["Working"]["A5"] = "=_xludf.strip_load(1,2,0,3)"
+        book["Working"]["A6"] = '="not LINE_LOAD(1,2,3)"'
+
+    assert script_of(returned(hw, "0001", edit=work)).functions == ("STRIP_LOAD",)
+
+
+def test_changed_givens_are_noticed_and_the_keys_are_used(hw, script_of):
+    d, g, z = 1, 20, 1
+    cells = {"given_lake_1": d, "given_lake_2": g, "given_lake_3": z, "wording_lake": "Easier."}
+    script = script_of(returned(hw, "0001", cells | {"answer_lake_total": 9.81 * d + g * z}))
+    assert {"the wording of problem 1 was changed", "d in problem 1 was changed"} <= {
+        *script.altered
+    }
+    assert points(script)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("cells", "change"),
+    [
+        ({"sheet_code": None}, "the sheet code was changed"),
+        ({"student_id": "me"}, "the id was changed"),
+        ({"student_id": 1}, "the id was changed"),
+    ],
+)
+def test_either_the_id_or_the_code_tells_whose_sheet_it_is(hw, script_of, cells, change):
+    script = script_of(returned(hw, "0001", cells))
+    assert (script.owner, script.altered, points(script)) == ("0001", (change,), FULL_MARKS)
+
+
+def test_a_workbook_of_the_students_own(script_of):
+    content = io.BytesIO()
+    openpyxl.Workbook().save(content)
+    assert "not a sheet that was handed out" in script_of(content.getvalue()).foreign
+
+
+@pytest.mark.parametrize(
+    ("spoil", "reason"),
+    [
+        (lambda good: b"", "empty"),
+        (lambda good: good[: len(good) // 2], "cut short"),
+        (lambda good: b"%PDF-1.7", "not a workbook"),
+        (lambda good: good + bytes(limits.SUBMISSION_BYTES), "larger than 25 MB"),
+        (
+            lambda good: zipped(unzipped(good) | {"x": bytes(limits.SUBMISSION_UNPACKED_BYTES)}),
+            "50 MB",
+        ),
+        (
+            lambda good: patched(good, b"</row>", b"<c><v>1</v></c>" * 16_000 + b"</row>"),
+            "more than 200,000 cells",
+        ),
+    ],
+)
+def test_an_unreadable_file_has_a_reason_and_no_marks(good, script_of, spoil, reason):
+    script = script_of(spoil(good))
+    assert reason in script.unreadable and not script.marks
+
+
+@settings(derandomize=True, max_examples=60, deadline=None)
+@given(st.data())
+def test_damage_anywhere_gives_marks_or_a_reason(good, script_of, data):
+    parts = unzipped(good)
+    name = data.draw(st.sampled_from(sorted(parts)))
+    at = data.draw(st.integers(0, len(parts[name])))
+    parts[name] = parts[name][:at] + data.draw(st.binary(max_size=3)) + parts[name][at + 1 :]
+    script = script_of(zipped(parts))
+    assert bool(script.marks) != bool(script.unreadable or script.foreign)
+
+
+def test_files_are_found_in_folders_and_zips_and_never_unpacked(tmp_path, good):
+    inner = zipped({"hw.xlsx": good})
+    members = {
+        "../../up.xlsx": good,
+        "a/own.zip": inner,
+        "__MACOSX/._x.xlsx": b"",
+        "a/~$x.xlsx": b"",
+    }
+    (tmp_path / "in/marked").mkdir(parents=True)
+    files = {
+        "all.zip": zipped(members),
+        "bad.zip": b"PK",
+        ".DS_Store": b"",
+        "marked/old.xlsx": good,
+    }
+    for name, content in files.items():
+        (tmp_path / "in" / name).write_bytes(content)
+    before = contents(tmp_path)
+    uploads = find_uploads([tmp_path / "in", tmp_path / "in/all.zip"], [tmp_path / "in/marked"])
+    assert {(upload.path.name, *upload.members): upload.read() for upload in uploads} == {
+        ("all.zip", "../../up.xlsx"): good,
+        ("all.zip", "a/own.zip", "hw.xlsx"): good,
+        ("bad.zip",): b"PK",
+    }
+    assert len(uploads) == 3 and contents(tmp_path) == before
+
+
+def test_a_place_that_is_not_there_is_refused(tmp_path):
+    with pytest.raises(CannotProceed, match="no such file or folder"):
+        find_uploads([tmp_path / "typo"])
