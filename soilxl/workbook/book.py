@@ -13,7 +13,7 @@ class CellFormula:
 
     text: str
     area: Area  # the cells that hold its results
-    kind: Literal["plain", "array", "spill", "data table"] = "plain"
+    kind: Literal["plain", "shared", "array", "spill", "data table"] = "plain"
     shift: Position = (0, 0)  # from the cell for which a shared formula's text was written
 
 

@@ -126,7 +126,7 @@ def _read_sheet(root: Element, sheet: Sheet, strings: list[str], from_1904: bool
                 elif tag == formula_tag:
                     here = Area(sheet.name, number, column, number, column)
                     formula = _formula(child, here, dynamic=cell.get("cm") is not None)
-                    is_shared = child.get("t") == "shared"
+                    is_shared = formula.kind == "shared"
                     if is_shared and formula.text:
                         shared[child.get("si")] = formula.text, position
                     elif is_shared:
@@ -151,7 +151,7 @@ def _fill_copies(
 def _formula(element: Element, here: Area, dynamic: bool) -> CellFormula:
     text, kind = _unescape(element.text).removeprefix("="), element.get("t")
     if kind not in ("array", "dataTable"):
-        return CellFormula(text, here)
+        return CellFormula(text, here, "shared" if kind == "shared" else "plain")
     area = _area(here.sheet, element.get("ref") or here.ref)
     if (area.top, area.left) != (here.top, here.left):
         raise ValueError(f"the array at {here} starts elsewhere")

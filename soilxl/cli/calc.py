@@ -1,0 +1,108 @@
+"""soilxl calc and soilxl eval."""
+
+import csv
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from soilxl.errors import NA, CannotProceed, CellError
+
+if TYPE_CHECKING:
+    from soilxl.functions.cells import Cell, Grid
+    from soilxl.workbook.calc import Recalculated
+
+
+def calc(
+    book: Annotated[Path, typer.Argument(metavar="BOOK", help="An .xlsx or .xlsm workbook.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help="Write here, and leave BOOK as it is."),
+    ] = None,
+    freeze: Annotated[
+        bool,
+        typer.Option("--freeze", help="Turn soilxl formulas into values, for use with no add-in."),
+    ] = False,
+) -> None:
+    """Recalculate a workbook without Excel, and store the results in it."""
+    from soilxl.workbook.calc import recalculate_file
+
+    if freeze and output is None:
+        raise CannotProceed("--freeze removes formulas, so it needs -o and a name for the copy")
+    result = recalculate_file(book, output or book, frozen=freeze)
+    for finding in result.findings:
+        print(finding)
+    print(f"{output or book}: {_summary(result, freeze)}")
+    if result.findings:
+        raise typer.Exit(1)
+
+
+def _summary(result: "Recalculated", freeze: bool) -> str:
+    from soilxl.workbook.address import Area
+    from soilxl.workbook.freeze import FROZEN_MARK
+
+    kept = sum(finding.kept for finding in result.findings)
+    counts = {
+        "frozen": result.frozen,
+        "refused": len(result.findings) - kept,
+        "not calculated and left as stored": kept,
+    }
+    parts = [f"{result.calculated:,} formula{'s' * (result.calculated != 1)} calculated"]
+    parts += [f"{count:,} {what}" for what, count in counts.items() if count]
+    # #N/A is left out because sheets make it on purpose, for charts.
+    others = [
+        f"{value} in {Area(sheet.name, *at, *at)}"
+        for sheet in result.book.sheets
+        for at, value in sheet.values.items()
+        if isinstance(value, CellError) and value.code != NA and not value.reason
+    ]
+    if others:
+        parts.append(f"{len(others):,} with other errors (first {others[0]})")
+    if (None, FROZEN_MARK) in result.book.names and not freeze:
+        parts.append("but this is a frozen copy, whose soilxl results do not follow the inputs")
+    return ", ".join(parts)
+
+
+def evaluate(
+    formula: Annotated[
+        str, typer.Argument(metavar="FORMULA", help='Such as "=NEWMARK_CORNER(2,3,5)".')
+    ],
+    book: Annotated[
+        Path | None,
+        typer.Option("--book", metavar="BOOK", help="A workbook whose cells and names it may use."),
+    ] = None,
+) -> None:
+    """Print the value of one formula."""
+    from soilxl.workbook import calc
+    from soilxl.workbook.evaluation.values import errors_in
+
+    value = calc.evaluate(formula, book)
+    if isinstance(value, list):
+        _print_table(value)
+    elif not isinstance(value, CellError):
+        print(_text(value))
+    if errors := errors_in(value):
+        print(*dict.fromkeys(map(str, errors)), sep="\n", file=sys.stderr)
+        raise typer.Exit(1)
+
+
+def _text(cell: "Cell") -> str:
+    from soilxl.workbook.sheet_editor import number_text
+
+    if isinstance(cell, float):
+        return number_text(cell)
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    return cell.code if isinstance(cell, CellError) else cell or ""
+
+
+def _print_table(grid: "Grid") -> None:
+    if not sys.stdout.isatty():
+        writer = csv.writer(sys.stdout, delimiter="\t", lineterminator="\n")
+        writer.writerows([_text(cell) for cell in row] for row in grid)
+        return
+    lines = [[f"{c:.10g}" if isinstance(c, float) else _text(c) for c in row] for row in grid]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        print("  ".join(text.rjust(width) for text, width in zip(line, widths, strict=True)))

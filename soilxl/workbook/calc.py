@@ -1,0 +1,99 @@
+"""Recalculating a workbook without a spreadsheet program, and storing the results in it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from soilxl.errors import CannotProceed
+from soilxl.workbook import atomic
+from soilxl.workbook.book import Book
+from soilxl.workbook.calculation import Finding, calculate
+from soilxl.workbook.chart_caches import refresh_charts
+from soilxl.workbook.evaluation.syntax import Unsupported
+from soilxl.workbook.evaluation.values import Value
+from soilxl.workbook.formula import Formula, FormulaError
+from soilxl.workbook.freeze import freeze
+from soilxl.workbook.package import Package, open_package, read_file
+from soilxl.workbook.results import restore_plain_names, store_results
+from soilxl.workbook.xlsx import read_xlsx
+
+__all__ = [
+    "Finding",
+    "Recalculated",
+    "calculated_book",
+    "evaluate",
+    "recalculate",
+    "recalculate_file",
+]
+
+
+@dataclass(frozen=True)
+class Recalculated:
+    """A workbook with new results: as a file, as values, and what stood in the way."""
+
+    data: bytes
+    book: Book
+    findings: list[Finding]
+    calculated: int  # formulas
+    frozen: int
+
+
+def recalculate(
+    source: Path | bytes | Package, name: str = "", *, frozen: bool = False
+) -> Recalculated:
+    """Calculate a workbook. With `frozen`, the cells that call soilxl become values."""
+    package = _open(source, name)
+    stored = read_xlsx(package)
+    calculation = calculate(stored)
+    book = calculation.book()
+    store_results(package, stored, book)
+    restore_plain_names(package, book)
+    refresh_charts(package, book)
+    count = freeze(package, book, calculation.kept) if frozen else 0
+    calculated = len(calculation.areas) - len(calculation.kept)
+    return Recalculated(package.pack(), book, calculation.findings, calculated, count)
+
+
+def calculated_book(source: Path | bytes | Package, name: str = "") -> tuple[Book, list[Finding]]:
+    """A workbook's fresh values, without making a file of them."""
+    calculation = calculate(read_xlsx(_open(source, name)))
+    return calculation.book(), calculation.findings
+
+
+def recalculate_file(source: Path, target: Path, *, frozen: bool = False) -> Recalculated:
+    """Calculate the workbook at `source` and write it to `target`, which may be the same file."""
+    package = open_package(source)
+    in_place = target.exists() and target.samefile(source)
+    if in_place and frozen:
+        raise CannotProceed(f"freezing removes formulas, so the copy cannot replace {source}")
+    has_macros = b"macroEnabled.main" in package.parts.get("[Content_Types].xml", b"")
+    suffix = ".xlsm" if has_macros else ".xlsx"
+    if target.suffix.lower() not in (suffix, source.suffix.lower()):
+        raise CannotProceed(f"{target} must end in {suffix}, or Excel will not open it")
+    atomic.check_writable(target, overwrite=True)
+    result = recalculate(package, frozen=frozen)
+    if in_place and read_file(source) != package.data:
+        raise CannotProceed(f"{source} was saved again meanwhile, and is left as it is")
+    if not in_place or result.data != package.data:
+        atomic.write_bytes(target, result.data, overwrite=True)
+    return result
+
+
+def evaluate(text: str, source: Path | None = None) -> Value:
+    """The value of one formula, which may use the cells and names of a workbook."""
+    try:
+        if source:
+            calculation = calculate(read_xlsx(open_package(source)))
+            return calculation.evaluate(text.strip().removeprefix("="))
+        formula = Formula(text)
+        if formula.names:
+            raise CannotProceed(
+                f"{formula.names[0]} is not defined: a cell or a name needs --book, "
+                "and text needs double quotes"
+            )
+        return formula()
+    except (Unsupported, FormulaError) as problem:
+        raise CannotProceed(str(problem)) from None
+
+
+def _open(source: Path | bytes | Package, name: str) -> Package:
+    return source if isinstance(source, Package) else open_package(source, name)

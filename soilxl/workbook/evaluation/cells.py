@@ -1,0 +1,174 @@
+"""A workbook's cells while it is being calculated: which are ready, and what they hold."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from soilxl.errors import CellError
+from soilxl.functions.cells import Grid
+from soilxl.limits import RANGE_CELLS
+from soilxl.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position
+from soilxl.workbook.book import Book
+from soilxl.workbook.evaluation import values
+from soilxl.workbook.evaluation.library import Library
+from soilxl.workbook.evaluation.syntax import Unsupported
+from soilxl.workbook.evaluation.values import Value
+
+_SUBTOTAL = re.compile(r"(?i)\b(SUBTOTAL|AGGREGATE)\(")
+
+
+class Place(NamedTuple):
+    """One cell of a workbook."""
+
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def area(self) -> Area:
+        return Area(self.sheet, self.row, self.column, self.row, self.column)
+
+
+class NotReady(Exception):
+    """A formula reads cells whose own formulas must be calculated first."""
+
+    def __init__(self, formulas: list[Place]) -> None:
+        self.formulas = formulas
+
+
+class CellSet:
+    """Cells, filed so that those in an area are found without looking at the rest."""
+
+    def __init__(self, places: Iterable[Place] = ()) -> None:
+        # Rows are negated, so that working down a column removes from the cheap end of a list.
+        self._rows: dict[str, dict[int, list[int]]] = defaultdict(dict)
+        for sheet, row, column in places:
+            self._rows[sheet].setdefault(column, []).append(-row)
+        for columns in self._rows.values():
+            for rows in columns.values():
+                rows.sort()
+
+    def _slices(self, area: Area) -> Iterable[tuple[int, list[int], int, int]]:
+        columns = self._rows[area.sheet]
+        wanted = range(area.left, area.right + 1)
+        for column in wanted if len(wanted) < len(columns) else sorted(columns):
+            if column in wanted and (rows := columns.get(column)):
+                start, stop = bisect_left(rows, -area.bottom), bisect_right(rows, -area.top)
+                if start < stop:
+                    yield column, rows, start, stop
+
+    def within(self, area: Area) -> list[Place]:
+        return [
+            Place(area.sheet, -row, column)
+            for column, rows, start, stop in self._slices(area)
+            for row in reversed(rows[start:stop])
+        ]
+
+    def last(self, area: Area) -> Position:
+        """The last row and the last column of an area that have a cell; 0 if none has."""
+        ends = [(-rows[start], column) for column, rows, start, _ in self._slices(area)]
+        return max((row for row, _ in ends), default=0), ends[-1][1] if ends else 0
+
+    def remove(self, area: Area) -> None:
+        for _, rows, start, stop in self._slices(area):
+            del rows[start:stop]
+
+
+class Cells:
+    """The values of a copy of a book, in which the formulas are to fill `areas`."""
+
+    def __init__(self, book: Book, areas: Mapping[Place, Area]) -> None:
+        self.book = replace(book, sheets=[replace(s, values=dict(s.values)) for s in book.sheets])
+        self.library = Library(book.dates_from_1904)
+        self.sheets = {sheet.name: sheet for sheet in self.book.sheets}
+        self.areas = dict(areas)
+        for sheet in self.book.sheets:
+            for stored in sheet.formulas.values():
+                for position in stored.area.positions():
+                    sheet.values.pop(position, None)
+        self.waiting: dict[Place, Place] = {}  # each cell with no result yet, and its formula
+        for formula, area in areas.items():
+            self.waiting[formula] = formula
+            if area.size > 1:
+                self.waiting.update((Place(area.sheet, *at), formula) for at in area.positions())
+        self._waiting = CellSet(self.waiting)
+
+    @cached_property
+    def _filled(self) -> CellSet:
+        return CellSet(self._places())
+
+    @cached_property
+    def _unshared(self) -> CellSet:
+        return CellSet(self._places())
+
+    def _places(self) -> set[Place]:
+        filled = {Place(name, *at) for name, sheet in self.sheets.items() for at in sheet.values}
+        return filled | self.waiting.keys()
+
+    def _require(self, area: Area) -> None:
+        if unready := self._waiting.within(area):
+            raise NotReady(list(dict.fromkeys(self.waiting[place] for place in unready)))
+
+    def read(self, area: Area) -> Value:
+        """The values in an area."""
+        sheet, top, left, bottom, right = area
+        if top == bottom and left == right:
+            if formula := self.waiting.get(Place(sheet, top, left)):
+                raise NotReady([formula])
+            return self.sheets[sheet].values.get((top, left))
+        values.check_size(area.size, RANGE_CELLS)
+        self._require(area)
+        return self.book.grid(area)
+
+    def share(self, area: Area) -> None:
+        """Make the values in an area known to the library."""
+        self._require(area)
+        held = self.sheets[area.sheet].values
+        for _, row, column in self._unshared.within(area):
+            self.library.store(area.sheet, (row, column), held.get((row, column)))
+        self._unshared.remove(area)
+
+    def last_filled(self, area: Area) -> Position:
+        """The last row and column in an area that hold something, or soon will."""
+        return self._filled.last(area)
+
+    def spill_from(self, anchor: Area) -> Area | CellError:
+        """What A1# stands for."""
+        self.read(anchor)
+        area = self.areas.get(Place(anchor.sheet, anchor.top, anchor.left))
+        return area if area and anchor.size == 1 else values.BAD_REFERENCE
+
+    def check_subtotal(self, ranges: Iterable[object]) -> None:
+        """Refuse a subtotal that would have to skip rows."""
+        for area in (each for each in ranges if isinstance(each, Area)):
+            sheet = self.sheets[area.sheet]
+            if any(area.top <= row <= area.bottom for row in sheet.hidden_rows):
+                raise Unsupported("a subtotal over hidden rows is not supported")
+            for _, row, column in self._filled.within(area):
+                formula = sheet.formulas.get((row, column))
+                if formula and _SUBTOTAL.search(formula.text):
+                    raise Unsupported("a subtotal over other subtotals is not supported")
+
+    def has_room(self, formula: Place, area: Area) -> bool:
+        """Whether a formula may spill into an area."""
+        sheet = self.sheets[area.sheet]
+        fixed = [*sheet.merged, *(table.area for table in self.book.tables.values())]
+        if area.bottom > LAST_ROW or area.right > LAST_COLUMN or any(map(area.overlap, fixed)):
+            return False
+        return not any(
+            at in sheet.values or self.waiting.get(Place(area.sheet, *at), formula) != formula
+            for at in area.positions()
+        )
+
+    def finish(self, formula: Place, area: Area, results: Grid) -> None:
+        """Put a formula's results into their cells."""
+        expected, self.areas[formula] = self.areas[formula], area
+        for position in expected.positions():
+            self.waiting.pop(Place(formula.sheet, *position), None)
+        self._waiting.remove(expected)
+        cells = (cell for row in results for cell in row)
+        self.sheets[formula.sheet].values.update(zip(area.positions(), cells, strict=True))

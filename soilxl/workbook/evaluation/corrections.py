@@ -1,0 +1,5 @@
+from collections.abc import Callable
+
+from soilxl.workbook.evaluation.values import Value
+
+CORRECTED: dict[str, Callable[..., Value]] = {}

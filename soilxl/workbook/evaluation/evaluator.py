@@ -1,0 +1,198 @@
+"""Working through a formula's tree.
+
+Throughout, `array` says how a range is read where one value is wanted: whole, as in an array
+formula, or by the cell in line with the formula, as in a plain one.
+"""
+
+import difflib
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from soilxl.errors import CellError
+from soilxl.functions import sheet
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.functions.cells import Cell
+from soilxl.workbook.address import Area
+from soilxl.workbook.evaluation import operators, values
+from soilxl.workbook.evaluation.corrections import CORRECTED
+from soilxl.workbook.evaluation.forms import FORMS, Form, Result
+from soilxl.workbook.evaluation.library import Argument, Library
+from soilxl.workbook.evaluation.natives import NATIVES, SINGLE_KINDS, Native
+from soilxl.workbook.evaluation.syntax import (
+    Array,
+    Call,
+    Constant,
+    Node,
+    Operation,
+    Skipped,
+    Unsupported,
+    Word,
+)
+from soilxl.workbook.evaluation.values import Value
+
+_CONVERSIONS: dict[str, Callable[[Cell], Cell]] = {
+    "n": values.number,
+    "t": values.text,
+    "b": values.logical,
+}
+
+
+class Evaluator:
+    """Calculates a formula that has no cells to refer to. A subclass says what its words mean."""
+
+    forms: dict[str, Form] = FORMS
+
+    def __init__(self, library: Library) -> None:
+        self.library = library
+        self.variables: dict[str, Result] = {}  # of LET
+        self.would_spill = False  # some function made an array that would spill if typed in
+
+    def look_up(self, word: str) -> Result:
+        """What an address or a name stands for."""
+        raise Unsupported(f"{word} is not defined")
+
+    def contents(self, result: Result, array: bool = True) -> Value:
+        """The values in a result."""
+        assert not isinstance(result, Area)
+        return result
+
+    def share(self, area: Area, whole: bool) -> Area:
+        """Make the values in an area known to the library, and say which part it should read."""
+        return area
+
+    def answer(self, node: Node, array: bool) -> Value:
+        """The value of a whole formula."""
+        try:
+            if isinstance(node, Operation) and len(node.parts) == 2 and node.symbol in "+-":
+                operands = [self.value(part, array) for part in node.parts]
+                return values.each(operators.LAST_STEP[node.symbol], operands)
+            return values.each(
+                lambda cell: 0.0 if cell is None else cell, [self.value(node, array)]
+            )
+        except RecursionError:
+            raise Unsupported("the formula or a name in it is nested too deeply") from None
+
+    def value(self, node: Node, array: bool) -> Value:
+        """The value of a part of a formula."""
+        return self.contents(self.result(node, array), array)
+
+    def result(self, node: Node, array: bool) -> Result:
+        """The value of a part of a formula, or the cells that it points to."""
+        if isinstance(node, Word):
+            if self.variables and (name := node.text.casefold()) in self.variables:
+                return self.variables[name]
+            return self.look_up(node.text)
+        if isinstance(node, Constant):
+            return node.value
+        if isinstance(node, Call):
+            return self.call(node, array)
+        if isinstance(node, Operation):
+            return self.operate(node, array)
+        if isinstance(node, Array):
+            cells = [self.value(part, array) for part in node.parts]
+            if any(isinstance(cell, list) for cell in cells):
+                raise Unsupported("an array in braces holds another array")
+            flat, width = [values.first(cell) for cell in cells], node.width
+            return values.simplest([flat[at : at + width] for at in range(0, len(flat), width)])
+        return None
+
+    def ranges(self, node: Node, array: bool) -> list[Result]:
+        """What one argument of SUM and its like stands for, which may be several ranges."""
+        return [self.result(node, array)]
+
+    def operate(self, node: Operation, array: bool) -> Result:
+        rule = (operators.BINARY if len(node.parts) == 2 else operators.UNARY).get(node.symbol)
+        if rule is None:
+            raise Unsupported(f'the operator "{node.symbol}" here is not supported')
+        return values.each(rule, [self.value(part, array) for part in node.parts])
+
+    def call(self, node: Call, array: bool) -> Result:
+        if node.name in CATALOGUE:
+            arguments = [self.soilxl_argument(part, array) for part in node.parts]
+            result = sheet.call(CATALOGUE[node.name], arguments)
+            self.would_spill |= isinstance(result, list)
+            return _with_causes(result, arguments)
+        self.check(node)
+        if node.name in self.forms:
+            return self.forms[node.name].rule(self, node.parts, array)
+        return self._call_native(node, NATIVES[node.name], array)
+
+    def soilxl_argument(self, node: Node, array: bool) -> Value:
+        return self.contents(self.result(node, array))
+
+    @classmethod
+    def check(cls, node: Call) -> None:
+        """Refuse a call to anything but soilxl that is unknown or has the wrong arguments."""
+        count = len(node.parts)
+        if node.source:
+            raise Unsupported(f"{node.name} is a function of another file")
+        if form := cls.forms.get(node.name):
+            valid = count in form.counts
+        elif native := NATIVES.get(node.name):
+            valid = native.kinds(count) is not None
+        else:
+            close = difflib.get_close_matches(node.name, CATALOGUE, 1, cutoff=0.8)
+            hint = f" (did you mean {close[0]}?)" if close else ""
+            raise Unsupported(f"the function {node.name} is not supported{hint}")
+        if not valid:
+            raise Unsupported(f"{node.name} does not take {count} argument{'s' * (count != 1)}")
+
+    def _call_native(self, node: Call, native: Native, array: bool) -> Value:
+        arguments: list[tuple[str, Argument]] = []
+        for kind, part in zip(native.kinds(len(node.parts)) or "", node.parts, strict=True):
+            if isinstance(part, Skipped) and (native.dynamic or kind not in SINGLE_KINDS):
+                arguments.append(("r", part))
+            elif kind in SINGLE_KINDS:
+                arguments.append((kind, self.value(part, array)))
+            elif kind == "r" and native.repeats:
+                arguments += [(kind, each) for each in self.ranges(part, array)]
+            else:
+                arguments.append((kind, self.result(part, array or kind == "a")))
+        result = self.apply(node.name, arguments)
+        self.would_spill |= native.dynamic and isinstance(result, list)
+        return result
+
+    def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
+        """A native function of arguments, each with its kind, once for each cell of any array
+        that stands where a single value belongs."""
+        ready = [self._prepare(kind, argument) for kind, argument in arguments]
+        singles = [at for at, (kind, _) in enumerate(arguments) if kind in SINGLE_KINDS]
+
+        def once(*cells: Cell) -> Value:
+            for at, cell in zip(singles, cells, strict=True):
+                kind = arguments[at][0]
+                ready[at] = _CONVERSIONS[kind](cell) if kind in _CONVERSIONS else cell
+                if kind != "e" and isinstance(error := ready[at], CellError):
+                    return error
+            if name in CORRECTED:
+                return CORRECTED[name](*ready)
+            return _with_causes(self.library.call(name, ready), ready)
+
+        given = [arguments[at][1] for at in singles]
+        if any(isinstance(value, list) for value in given):
+            return values.each(lambda *cells: values.first(once(*cells)), given)
+        return once(*given)
+
+    def _prepare(self, kind: str, argument: Argument) -> Argument:
+        if isinstance(argument, Area):
+            return self.share(argument, whole=kind == "w")
+        return argument
+
+
+def _with_causes(result: Value, arguments: Iterable[Argument]) -> Value:
+    """A result whose errors have the reasons that they had in the arguments."""
+    if not isinstance(result, list | CellError) or not values.errors_in(result):
+        return result
+    causes = {
+        error.code: error
+        for argument in arguments
+        if isinstance(argument, list | CellError)
+        for error in values.errors_in(argument)
+        if error.reason
+    }
+
+    def explained(cell: Cell) -> Cell:
+        unexplained = isinstance(cell, CellError) and (cell.inherited or not cell.reason)
+        return causes.get(cell.code, cell) if isinstance(cell, CellError) and unexplained else cell
+
+    return values.each(explained, [result]) if causes else result

@@ -1,0 +1,169 @@
+"""A formula as a tree, and the many spellings of a function's name."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import formualizer
+
+from soilxl.errors import ERROR_NUMBERS, CellError
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.functions.cells import Cell
+from soilxl.workbook.address import Position, shift_ref
+
+_LONGEST = 8192  # Excel's own limit
+_LIBREOFFICE = r"ORG\.SOILXL\.FUNCTIONS\."
+_PREFIXES = re.compile(rf"^(?:_XL(?:FN|WS|UDF|L)\.|{_LIBREOFFICE})*")
+_QUOTED = r"""("[^"]*"|'[^']*')"""
+_LIBREOFFICE_CALL = re.compile(rf"{_QUOTED}|(?<![\w.]){_LIBREOFFICE}(\w+)(?=\()", re.IGNORECASE)
+_ANY_CALL = re.compile(rf"{_QUOTED}|(?<!\w)(\w+)\s*\(")
+# formualizer's tree shows #N/A and "#N/A" alike, so errors pass through it as names.
+_ERROR_NAMES = {code: f"_error.{number}" for code, number in ERROR_NUMBERS.items()}
+_ERRORS = {name: CellError(code) for code, name in _ERROR_NAMES.items()}
+
+
+class Unsupported(Exception):
+    """A formula cannot be calculated with confidence. The message follows the cell's address."""
+
+
+@dataclass(slots=True)
+class Constant:
+    value: Cell
+
+
+@dataclass(slots=True)
+class Skipped:
+    """The middle argument of F(a,,c)."""
+
+
+@dataclass(slots=True)
+class Word:
+    """An address, a name or part of a table."""
+
+    text: str
+
+
+@dataclass(slots=True)
+class Call:
+    name: str  # upper case, without prefixes
+    parts: list["Node"]
+    source: str = ""  # the file or link that stood before the name
+
+
+@dataclass(slots=True)
+class Operation:
+    symbol: str
+    parts: list["Node"]
+
+
+@dataclass(slots=True)
+class Array:
+    width: int
+    parts: list["Node"]
+
+
+Node: TypeAlias = Constant | Skipped | Word | Call | Operation | Array
+
+
+@lru_cache(maxsize=1024)
+def parse(text: str) -> Node:
+    """The tree of a formula that is given without its "="."""
+    if not text.strip():
+        raise Unsupported("the formula is empty")
+    if len(text) > _LONGEST:
+        raise Unsupported(f"the formula is longer than {_LONGEST} characters")
+    text = "=" + text
+    try:
+        if "#" in text:
+            tokens = formualizer.tokenize(text).tokens()
+            text = "=" + "".join(_ERROR_NAMES.get(t.value.upper(), t.value) for t in tokens)
+        return _node(formualizer.parse(text).to_dict())
+    except (formualizer.ParserError, formualizer.TokenizerError, UnicodeError) as problem:
+        cause = str(problem).rpartition(": ")[2]
+        raise Unsupported(f"the formula cannot be read ({cause[:1].lower()}{cause[1:]})") from None
+    except RecursionError:
+        raise Unsupported("the formula is nested too deeply") from None
+
+
+def _node(tree: dict[str, Any]) -> Node:
+    match tree["node_type"]:
+        case "Reference":
+            text = tree["reference"]
+            return Constant(_ERRORS[text]) if text in _ERRORS else Word(text)
+        case "Literal":
+            value = tree["value"]
+            return Constant(float(value) if type(value) is int else value)
+        case "Function":
+            source, _, name = tree["name"].rpartition("!")
+            return Call(_plain(name), [_node(part) for part in tree["args"]], source)
+        case "BinaryOp":
+            return Operation(tree["operator"], [_node(tree["left"]), _node(tree["right"])])
+        case "UnaryOp":
+            return Operation(tree["operator"], [_node(tree["operand"])])
+        case "Omitted":
+            return Skipped()
+        case "Array":
+            rows = tree["rows"]
+            if not rows or {len(row) for row in rows} != {len(rows[0]) or -1}:
+                raise Unsupported("the rows of an array in braces differ in length")
+            return Array(len(rows[0]), [_node(part) for row in rows for part in row])
+    raise Unsupported("LAMBDA is not supported")
+
+
+@lru_cache(maxsize=1024)
+def _plain(name: str) -> str:
+    return _PREFIXES.sub("", name.upper())
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """A node and all below it, from left to right."""
+    stack = [node]
+    while stack:
+        yield (node := stack.pop())
+        if isinstance(node, Call | Operation | Array):
+            stack.extend(reversed(node.parts))
+
+
+def soilxl_calls(text: str) -> set[str]:
+    """The soilxl functions that a formula calls, in any program's notation.
+
+    >>> soilxl_calls('[1]!K0_JAKY(30)&"STRIP_KS("&_xludf.k0_elastic(0.3)') == {
+    ...     "K0_JAKY", "K0_ELASTIC"}
+    True
+    """
+    return {name.upper() for _, name in _ANY_CALL.findall(text)} & CATALOGUE.keys()
+
+
+def with_plain_names(text: str) -> str:
+    """A formula with the names that LibreOffice saves turned back into those that Excel needs.
+
+    >>> with_plain_names("2*ORG.SOILXL.FUNCTIONS.K0_JAKY(30)")
+    '2*K0_JAKY(30)'
+    """
+    if "soilxl." not in text.lower():
+        return text
+    return _LIBREOFFICE_CALL.sub(lambda match: match[1] or match[2].upper(), text)
+
+
+def words(text: str) -> set[str]:
+    """The words of a formula that could be names, in lower case."""
+    return {word.casefold() for _, word in re.findall(rf"{_QUOTED}|([\w.\\]+)", text) if word}
+
+
+def copied(text: str, shift: Position) -> str:
+    """A formula as it reads once it is copied by `shift`.
+
+    >>> copied('SUM($A1:B2,Pad!C3)&"A1"', (1, 1))
+    'SUM($A2:C3,Pad!D4)&"A1"'
+    """
+
+    def moved(token: formualizer.Token) -> str:
+        sheet, mark, ref = token.value.rpartition("!")
+        is_range = token.subtype == formualizer.TokenSubType.Range
+        return sheet + mark + shift_ref(ref, shift) if is_range else token.value
+
+    if shift == (0, 0):
+        return text
+    return "".join(map(moved, formualizer.tokenize("=" + text).tokens()))

@@ -1,0 +1,141 @@
+"""Turning the cells that call soilxl into values, for someone who has no add-in."""
+
+import itertools
+import re
+from collections.abc import Callable, Collection
+
+from soilxl.version import __version__
+from soilxl.workbook.book import Book, CellFormula, Sheet
+from soilxl.workbook.evaluation.cells import Place
+from soilxl.workbook.evaluation.syntax import copied, soilxl_calls, with_plain_names, words
+from soilxl.workbook.notes import add_notes
+from soilxl.workbook.package import Package
+from soilxl.workbook.parts import (
+    SPREADSHEET_TYPE,
+    add_child,
+    add_part,
+    main_namespace,
+    relations_namespace,
+    remove_parts,
+)
+from soilxl.workbook.sheet_editor import SheetEditor, set_text
+from soilxl.workbook.xlsx import workbook_part
+
+FROZEN_MARK = "soilxl_frozen"  # a hidden name, which holds the version that froze the workbook
+NOTICE_CELL = "frozen_notice"  # a workbook's own name for the cell that is to show the notice
+NOTICE = "Frozen copy: the soilxl results are fixed values and do not follow the inputs."
+_AFTER_NAMES = (
+    *("calcPr", "oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr", "smartTagTypes"),
+    *("webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst"),
+)
+
+
+def freeze(package: Package, book: Book, kept: Collection[Place]) -> int:
+    """Freeze a calculated package, and return how many formulas became values.
+
+    A formula that was not calculated stays a formula: its stored result may be stale.
+    """
+    must_go = _users(book, lambda text: bool(soilxl_calls(text)))
+    formulas = [formula for sheet in book.sheets for formula in sheet.formulas.values()]
+    if any(formula.kind == "spill" and must_go(formula.text) for formula in formulas):
+        # A1# means nothing once A1 is a value.
+        must_go = _users(book, lambda text: bool(soilxl_calls(text) or "ANCHORARRAY(" in text))
+    count = sum(_freeze_sheet(package, sheet, must_go, kept) for sheet in book.sheets)
+    remove_parts(package, workbook_part(package), "calcChain")  # it lists the formulas
+    if not kept:
+        _unlink_add_in(package, book)
+    if (None, FROZEN_MARK) not in book.names:
+        _mark(package, book)
+    return count
+
+
+def _users(book: Book, uses: Callable[[str], bool]) -> Callable[[str], bool]:
+    """A test that holds for the formulas that `uses` holds for, also by way of defined names."""
+    names: set[str] = set()
+
+    def test(text: str) -> bool:
+        return uses(text) or bool(names and names & words(text))
+
+    while found := {name for (_, name), text in book.names.items() if test(text)} - names:
+        names |= found
+    return test
+
+
+def _freeze_sheet(
+    package: Package, sheet: Sheet, must_go: Callable[[str], bool], kept: Collection[Place]
+) -> int:
+    chosen = {at: formula for at, formula in sheet.formulas.items() if must_go(formula.text)}
+    if not chosen:
+        return 0
+    editor = SheetEditor(package.edit(sheet.part))
+    notes = {}
+    for at, formula in chosen.items():
+        if Place(sheet.name, *at) not in kept:
+            notes[at] = _note(formula)
+            for position in formula.area.positions():
+                editor.set_value(position, sheet.values.get(position), constant=True)
+        elif formula.kind == "shared":  # the cell that held its text may be a value now
+            element = editor.cell(at).find("{*}f")
+            element.attrib.clear()
+            set_text(element, _text(formula))
+    if notes:
+        add_notes(package, sheet.part, notes)
+    for relation in package.relations(sheet.part, "table"):
+        for rule in package.xml(relation.target).findall(".//{*}calculatedColumnFormula"):
+            if must_go(rule.text or ""):
+                package.edit(relation.target)
+                rule.getparent().remove(rule)
+    return len(notes)
+
+
+def _text(formula: CellFormula) -> str:
+    return with_plain_names(copied(formula.text, formula.shift))
+
+
+def _note(formula: CellFormula) -> str:
+    over = f" over {formula.area.ref}" if formula.area.size > 1 else ""
+    return f"Frozen value of this formula{over}:\n={_text(formula)}"
+
+
+def _unlink_add_in(package: Package, book: Book) -> None:
+    """Spare the reader Excel's question about links, if the add-in is the only linked file."""
+    named = any(re.search(r"\[\d+\]", text) for text in book.names.values())
+    if book.links and all("soilxl.xla" in file.lower() for file in book.links) and not named:
+        root = package.edit(workbook_part(package))
+        root.remove(root.find("{*}externalReferences"))
+        remove_parts(package, workbook_part(package), "externalLink")
+
+
+def _mark(package: Package, book: Book) -> None:
+    root = package.edit(workbook_part(package))
+    names = root.find("{*}definedNames")
+    if names is None:
+        names = add_child(root, "definedNames", before=_AFTER_NAMES)
+    add_child(names, "definedName", name=FROZEN_MARK, hidden="1").text = f'"{__version__}"'
+    area = book.area(NOTICE_CELL)
+    sheet = book.sheet(area.sheet) if area else None
+    if area and sheet:
+        part, position = sheet.part, (area.top, area.left)
+    else:
+        part, position = _add_sheet(package), (1, 1)
+    SheetEditor(package.edit(part)).set_value(position, NOTICE, constant=True)
+
+
+def _add_sheet(package: Package) -> str:
+    owner = workbook_part(package)
+    empty = (
+        f'<worksheet xmlns="{main_namespace(package)}">'
+        '<sheetPr><tabColor rgb="FFC00000"/></sheetPr>'
+        '<cols><col min="1" max="1" width="80" customWidth="1"/></cols><sheetData/></worksheet>'
+    )
+    kind = "worksheet"
+    name = "xl/worksheets/sheet{}.xml"
+    part, key = add_part(package, owner, kind, name, SPREADSHEET_TYPE.format(kind), empty)
+    sheets = package.edit(owner).find("{*}sheets")
+    taken = {sheet.get("name").casefold() for sheet in sheets}
+    titles = itertools.chain(["Frozen copy"], (f"Frozen copy {n}" for n in itertools.count(2)))
+    title = next(title for title in titles if title.casefold() not in taken)
+    number = max(int(sheet.get("sheetId", 0)) for sheet in sheets) + 1
+    entry = add_child(sheets, "sheet", name=title, sheetId=str(number))
+    entry.set(f"{{{relations_namespace(package)}}}id", key)
+    return part

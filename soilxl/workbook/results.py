@@ -1,0 +1,73 @@
+"""Storing new results in a package, and touching nothing else."""
+
+from soilxl.errors import CellError
+from soilxl.functions.cells import Cell
+from soilxl.workbook.book import Book, Sheet
+from soilxl.workbook.evaluation.syntax import with_plain_names
+from soilxl.workbook.package import Package
+from soilxl.workbook.parts import SPREADSHEET_TYPE, add_part, main_namespace
+from soilxl.workbook.sheet_editor import SheetEditor
+from soilxl.workbook.xlsx import workbook_part
+
+_SPILL_METADATA = (
+    '<metadata xmlns="{}" '
+    'xmlns:xda="http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray">'
+    '<metadataTypes count="1"><metadataType name="XLDAPR" minSupportedVersion="120000" copy="1" '
+    'pasteAll="1" pasteValues="1" merge="1" splitFirst="1" rowColShift="1" clearFormats="1" '
+    'clearComments="1" assign="1" coerce="1" cellMeta="1"/></metadataTypes>'
+    '<futureMetadata name="XLDAPR" count="1"><bk><extLst>'
+    '<ext uri="{{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}}">'
+    '<xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/></ext></extLst></bk></futureMetadata>'
+    '<cellMetadata count="1"><bk><rc t="1" v="0"/></bk></cellMetadata></metadata>'
+)
+
+
+def store_results(package: Package, old: Book, new: Book) -> None:
+    """Write the values and spills of `new` where they differ from those of `old`."""
+    for before, after in zip(old.sheets, new.sheets, strict=True):
+        _store_sheet(package, before, after)
+
+
+def restore_plain_names(package: Package, book: Book) -> None:
+    """Give the calls that LibreOffice saved the names that Excel needs."""
+    for part in (workbook_part(package), *(sheet.part for sheet in book.sheets)):
+        if b"org.soilxl." in package.parts[part].lower():
+            tags = ("f", "definedName", "formula", "formula1", "formula2")
+            for element in package.xml(part).iter(*("{*}" + tag for tag in tags)):
+                if element.text and (plain := with_plain_names(element.text)) != element.text:
+                    package.edit(part)
+                    element.text = plain
+
+
+def _store_sheet(package: Package, before: Sheet, after: Sheet) -> None:
+    changed = [at for at, value in after.values.items() if not _same(before.values.get(at), value)]
+    changed += before.values.keys() - after.values.keys()
+    spills = {at: new for at, new in after.formulas.items() if new != before.formulas[at]}
+    if not changed and not spills:
+        return
+    editor = SheetEditor(package.edit(after.part))
+    for position in sorted(changed):
+        editor.set_value(position, after.values.get(position))
+    for position, formula in spills.items():
+        cell = editor.cell(position)
+        cell.find("{*}f").attrib.update({"t": "array", "ref": formula.area.ref})
+        if cell.get("cm") is None and (mark := _spill_mark(package)):
+            cell.set("cm", mark)
+
+
+def _same(old: Cell, new: Cell) -> bool:
+    if isinstance(old, CellError) and isinstance(new, CellError):
+        return old.code == new.code
+    return type(old) is type(new) and old == new
+
+
+def _spill_mark(package: Package) -> str | None:
+    """The `cm` that marks an array formula as one that spills. Without it the size is fixed."""
+    owner = workbook_part(package)
+    for relation in package.relations(owner, "sheetMetadata"):
+        spills = package.xml(relation.target).find("{*}cellMetadata/{*}bk")
+        return None if spills is None else "1"
+    content = _SPILL_METADATA.format(main_namespace(package))
+    kind = "sheetMetadata"
+    add_part(package, owner, kind, "xl/metadata{}.xml", SPREADSHEET_TYPE.format(kind), content)
+    return "1"

@@ -1,0 +1,114 @@
+"""Changing single cells in a sheet's XML, and nothing around them."""
+
+import re
+from bisect import bisect_left
+
+from soilxl.errors import CellError
+from soilxl.functions.cells import Cell
+from soilxl.workbook.address import Area, Position, cell_name, read_area
+from soilxl.workbook.package import Element
+from soilxl.workbook.parts import add_child
+from soilxl.workbook.xlsx import cells_of, namespace, rows_of
+
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+
+
+class SheetEditor:
+    """Finds the cells of one sheet, and makes those that are missing."""
+
+    def __init__(self, root: Element) -> None:
+        self.root = root
+        self._rows = dict(rows_of(root))
+        self._numbers = sorted(self._rows)
+        self._open_row: tuple[int, dict[int, Element]] = (0, {})
+        self._value_tags = [namespace(root) + tag for tag in ("v", "is")]
+        for number, row in self._rows.items():
+            if row.get("r") is None:
+                row.set("r", str(number))
+
+    def cell(self, position: Position) -> Element:
+        """The element of a cell. This is quickest row by row."""
+        number, column = position
+        if self._open_row[0] != number:
+            self._open_row = number, dict(cells_of(self._row(number)))
+        cells = self._open_row[1]
+        if column not in cells:
+            cells[column] = self._new_cell(number, column, cells)
+        return cells[column]
+
+    def set_value(self, position: Position, value: Cell, constant: bool = False) -> None:
+        """Store a formula's result in a cell, or with `constant` a value in place of a formula."""
+        cell = self.cell(position)
+        for old in list(cell.iterchildren(*self._value_tags, *["{*}f"] * constant)):
+            cell.remove(old)
+        for key in ("t", "vm", *["cm"] * constant):
+            cell.attrib.pop(key, None)
+        if isinstance(value, str) and constant:
+            cell.set("t", "inlineStr")
+            set_text(add_child(add_child(cell, "is", before=["extLst"]), "t"), value)
+        elif value is not None:
+            kind, text = _stored(value)
+            if kind:
+                cell.set("t", kind)
+            set_text(add_child(cell, "v", before=["extLst"] * (len(cell) > 1)), text)
+
+    def _row(self, number: int) -> Element:
+        if number not in self._rows:
+            row = add_child(self.root.find("{*}sheetData"), "row", r=str(number))
+            index = bisect_left(self._numbers, number)
+            if index < len(self._numbers):
+                self._rows[self._numbers[index]].addprevious(row)
+            self._numbers.insert(index, number)
+            self._rows[number] = row
+        return self._rows[number]
+
+    def _new_cell(self, number: int, column: int, cells: dict[int, Element]) -> Element:
+        row = self._rows[number]
+        if row.attrib.pop("spans", None) or any(c.get("r") is None for c in row[:1]):
+            for at, neighbour in cells.items():
+                neighbour.set("r", cell_name(number, at))
+        cell = add_child(row, "c", r=cell_name(number, column))
+        if later := [at for at in cells if at > column]:
+            cells[min(later)].addprevious(cell)
+        if style := self._style(row, column):
+            cell.set("s", style)
+        self._widen(number, column)
+        return cell
+
+    def _style(self, row: Element, column: int) -> str | None:
+        """The format that an empty cell takes from its row or its column."""
+        if row.get("customFormat") in ("1", "true"):
+            return str(row.get("s", "0"))
+        for span in self.root.iterfind("{*}cols/{*}col"):
+            if int(span.get("min", 0)) <= column <= int(span.get("max", 0)):
+                return str(span.get("style", ""))
+        return None
+
+    def _widen(self, row: int, column: int) -> None:
+        """Keep the stated size true, since some readers stop there."""
+        dimension = self.root.find("{*}dimension")
+        if dimension is not None and (old := read_area("", dimension.get("ref", ""))):
+            top, left = min(old.top, row), min(old.left, column)
+            new = Area("", top, left, max(old.bottom, row), max(old.right, column))
+            dimension.set("ref", new.ref)
+
+
+def set_text(element: Element, text: str) -> None:
+    """Give an element any text, escaped as spreadsheets do it."""
+    element.text = _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+    if text != text.strip():
+        element.set(_SPACE, "preserve")
+
+
+def number_text(number: float) -> str:
+    """A number at full precision, without a needless ".0"."""
+    return repr(number).removesuffix(".0")
+
+
+def _stored(value: float | str | bool | CellError) -> tuple[str, str]:
+    if isinstance(value, bool):
+        return "b", str(int(value))
+    if isinstance(value, CellError):
+        return "e", value.code
+    return ("str", value) if isinstance(value, str) else ("", number_text(value))

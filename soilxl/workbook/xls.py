@@ -1,0 +1,53 @@
+"""Reading the stored values of an Excel 97-2003 workbook."""
+
+import io
+from typing import Any
+
+import xlrd
+
+from soilxl.errors import VALUE, CannotProceed, CellError
+from soilxl.functions.cells import Cell
+from soilxl.workbook.address import Position
+from soilxl.workbook.book import Book, Sheet
+from soilxl.workbook.evaluation import values
+from soilxl.workbook.number_formats import Formats
+
+
+def read_xls(data: bytes, name: str) -> tuple[Book, Formats]:
+    """A workbook's values, and their formats."""
+    sheets, formats = [], {}
+    try:
+        file = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        for source in file.sheets():
+            sheets.append(sheet := Sheet(source.name, source.visibility == 0))
+            formats[sheet.name] = _read_sheet(file, source, sheet)
+    except Exception as problem:  # xlrd fails in many ways on a damaged file
+        if "encrypted" in str(problem):
+            raise CannotProceed(f"{name} is encrypted; save a copy without a password") from None
+        raise CannotProceed(f"{name} is damaged, or is not a workbook") from problem
+    if not sheets:
+        raise CannotProceed(f"{name} has no worksheets")
+    book = Book(name, sheets, dates_from_1904=bool(file.datemode))
+    return book, lambda sheet: formats[sheet.name]
+
+
+def _read_sheet(file: Any, source: Any, sheet: Sheet) -> dict[Position, str]:
+    codes = {}
+    for row, cells in enumerate(source.get_rows(), start=1):
+        for column, cell in enumerate(cells, start=1):
+            value: Cell = cell.value
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                value = CellError(xlrd.error_text_from_code.get(cell.value, VALUE))
+            elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+                value = bool(cell.value)
+            elif cell.ctype == xlrd.XL_CELL_DATE:
+                codes[row, column] = "dd"
+            elif cell.ctype == xlrd.XL_CELL_NUMBER:
+                value = values.finite(float(cell.value))
+                known = file.format_map.get(file.xf_list[cell.xf_index].format_key)
+                codes[row, column] = (known and known.format_str) or ""
+            if value != "":
+                sheet.values[row, column] = value
+    return codes
