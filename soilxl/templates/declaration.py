@@ -75,6 +75,7 @@ class Input:
     note: str = ""
     default: str | None = None
     instead_of: str | None = None  # another input that says the same
+    belongs_with: tuple[str, ...] = ()  # inputs whose example values go when this one is given
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,7 @@ def fill(
         *given,
         *(spec.name for spec in TITLE_BLOCK),
         *(name for each in found for name in each.table.belongs_with),
+        *(other for name in given for other in inputs[name].belongs_with),
         *(inputs[name].instead_of for name, entry in given.items() if entry is not None),
     }
     kept = {name: entry for name, entry in example.values.items() if name not in dropped}

@@ -1,16 +1,20 @@
 """Native charts of cells, all in one style."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from soilxl import palette
+from soilxl.templates.form.labels import typical
 from soilxl.workbook.kit import Area, Book
 
 Options: TypeAlias = dict[str, Any]
 Side: TypeAlias = Literal["above", "below", "left", "right", "center"]
 
 FONT = {"name": palette.FONT, "size": 8, "color": palette.INK, "bold": False}
+X_AXIS, Y_AXIS, MARGIN = 46, 64, 20  # pixels for an axis's numbers and title, and opposite them
+_LEGEND_KEY, _LEGEND_LINE = 48, 22
 _GRID = {"visible": True, "line": {"color": "#E4E8EC", "width": 0.5}}
 
 
@@ -60,9 +64,29 @@ class Chart:
     log_x: bool = False
 
 
-def scatter(book: Book) -> Any:
+class Frame(NamedTuple):
+    """A chart's size and the place of its plot area, in pixels. Excel and Calc would differ."""
+
+    chart_width: int
+    chart_height: int
+    left: float
+    top: float
+    width: float
+    height: float
+
+    def place(self, x: float, y: float) -> Options:
+        return {"x": max(x, 1) / self.chart_width, "y": max(y, 1) / self.chart_height}
+
+    def box(self, x: float, y: float, width: float, height: float) -> Options:
+        size = {"width": width / self.chart_width, "height": height / self.chart_height}
+        return self.place(x, y) | size
+
+
+def scatter(book: Book, frame: Frame) -> Any:
     """An empty XlsxWriter chart."""
     chart = book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    chart.set_size({"width": frame.chart_width, "height": frame.chart_height})
+    chart.set_plotarea({"layout": frame.box(frame.left, frame.top, frame.width, frame.height)})
     chart.set_title({"none": True})
     chart.set_chartarea({"border": {"none": True}})
     chart.set_legend({"none": True})
@@ -70,17 +94,41 @@ def scatter(book: Book) -> Any:
     return chart
 
 
-def axis(title: str, cell_for: Callable[[str], Area]) -> Options:
-    """An axis whose title follows the unit switch."""
-    return {
-        "name": f"={cell_for(title)}",
-        "name_font": FONT | {"size": 9},
-        "num_font": FONT,
-        "num_format": "General",
-        "line": {"color": palette.MUTED, "width": 0.75},
-        "major_gridlines": _GRID,
-        "label_position": "low",
-    }
+def axes(
+    x_title: str, y_title: str, frame: Frame, cell_for: Callable[[str], Area], on_top: bool = False
+) -> tuple[Options, Options]:
+    """Two axes whose titles follow the unit switch."""
+
+    def axis(title: str, x: float, y: float) -> Options:
+        return {
+            "name": f"={cell_for(title)}",
+            "data": [" "],
+            "name_font": FONT | {"size": 9},
+            "name_layout": frame.place(x, y),
+            "num_font": FONT,
+            "num_format": "General",
+            "line": {"color": palette.MUTED, "width": 0.75},
+            "major_gridlines": _GRID,
+            "label_position": "low",
+        }
+
+    x_start = frame.left + (frame.width - _length(x_title)) / 2
+    y_start = frame.top + (frame.height - _length(y_title)) / 2
+    beside_x = frame.top - X_AXIS if on_top else frame.top + frame.height + X_AXIS / 2
+    return axis(x_title, x_start, beside_x), axis(y_title, frame.left - Y_AXIS, y_start)
+
+
+def _length(label: str) -> float:
+    """About how many pixels long a label is."""
+    return 5.6 * len(typical(label))
+
+
+def feed(x: Area, y: Area, name: Area | str = " ") -> Options:
+    """Where a series comes from. Its stored copy starts as a stand-in, which `calc` replaces."""
+    cells = {"categories": f"={x}", "categories_data": [0], "values": f"={y}", "values_data": [0]}
+    return cells | (
+        {"name": f"={name}", "name_data": [" "]} if isinstance(name, Area) else {"name": name}
+    )
 
 
 def name_shown(side: Side, colour: str) -> Options:
@@ -89,19 +137,27 @@ def name_shown(side: Side, colour: str) -> Options:
     return {"data_labels": {"series_name": True, "position": side, "font": font}}
 
 
-def plot(book: Book, spec: Chart, cell_for: Callable[[str], Area]) -> Any:
-    """The XlsxWriter chart. `cell_for` puts a label in a cell."""
-    chart = scatter(book)
+def plot(book: Book, spec: Chart, width: int, height: int, cell_for: Callable[[str], Area]) -> Any:
+    """The XlsxWriter chart of this size. `cell_for` puts a label in a cell."""
+    unlisted = [index for index, series in enumerate(spec.series) if series.side or not series.name]
+    listed = [series.name for index, series in enumerate(spec.series) if index not in unlisted]
+    entries = sum(_LEGEND_KEY + _length(name) for name in listed)
+    legend = _LEGEND_LINE * math.ceil(1.15 * entries / width)
+    room = width - Y_AXIS - MARGIN, height - X_AXIS - MARGIN / 2 - legend
+    frame = Frame(width, height, Y_AXIS, X_AXIS if spec.down else MARGIN / 2, *room)
+    chart = scatter(book, frame)
     for series in spec.series:
-        name = f"={cell_for(series.name)}" if "{" in series.name else series.name or " "
-        cells = {"name": name, "categories": f"={series.x}", "values": f"={series.y}"}
+        name = cell_for(series.name) if "{" in series.name else series.name or " "
         beside = name_shown(series.side, series.pen.colour) if series.side else {}
-        chart.add_series(cells | series.pen.options | beside)
-    x_axis = axis(spec.x_title, cell_for) | dict(zip(("min", "max"), spec.x_range, strict=True))
-    y_axis = axis(spec.y_title, cell_for) | dict(zip(("min", "max"), spec.y_range, strict=True))
+        chart.add_series(feed(series.x, series.y, name) | series.pen.options | beside)
+    x_axis, y_axis = axes(spec.x_title, spec.y_title, frame, cell_for, on_top=spec.down)
+    x_axis |= {"min": spec.x_range[0], "max": spec.x_range[1]}
+    y_axis |= {"min": spec.y_range[0], "max": spec.y_range[1]}
     chart.set_x_axis(x_axis | ({"log_base": 10, "minor_gridlines": _GRID} if spec.log_x else {}))
     chart.set_y_axis(y_axis | {"reverse": spec.down})
-    unlisted = [index for index, series in enumerate(spec.series) if series.side or not series.name]
-    if len(unlisted) < len(spec.series):
-        chart.set_legend({"position": "bottom", "font": FONT, "delete_series": unlisted})
+    if listed:
+        across = min(width - 2, 1.5 * entries)
+        box = frame.box((width - across) / 2, height - legend, across, legend - 1)
+        options = {"position": "bottom", "layout": box, "font": FONT, "delete_series": unlisted}
+        chart.set_legend(options)
     return chart

@@ -10,7 +10,18 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from soilxl import palette
-from soilxl.templates.form.charts import Pen, Side, axis, name_shown, scatter
+from soilxl.templates.form.charts import (
+    MARGIN,
+    X_AXIS,
+    Y_AXIS,
+    Frame,
+    Pen,
+    Side,
+    axes,
+    feed,
+    name_shown,
+    scatter,
+)
 from soilxl.templates.form.labels import expression
 from soilxl.templates.form.results import Column
 
@@ -19,10 +30,10 @@ if TYPE_CHECKING:
 
 Point: TypeAlias = tuple[str, str]  # formulas for x and y; text or an error leaves it out
 
-_CELL = 42  # pixels, at least
-_LEFT, _RIGHT, _TOP, _BOTTOM = 66, 20, 12, 46  # pixels around the grid
+_CELL = 38  # pixels, at least
 _ROUND_SIZES = "{1,1.5,2,2.5,3,4,5,6,8,10}"
 _INVISIBLE = Pen(width=0)
+_NO_AXIS: dict[str, Any] = {"visible": False, "major_gridlines": {"visible": False}}
 
 
 @dataclass(frozen=True)
@@ -45,7 +56,10 @@ class Label:
 
 @dataclass(frozen=True)
 class Drawing:
-    """A drawing that fits itself around its shapes. `name` prefixes its defined names."""
+    """A drawing that fits itself around its shapes. `name` prefixes its defined names.
+
+    One with empty titles is a diagram, and has no axes.
+    """
 
     name: str
     x_title: str
@@ -65,27 +79,21 @@ def arrow(tail: Point, tip: Point) -> list[Point | None]:
 
 def draw(data: "Page", drawing: Drawing, width: int, height: int) -> Any:
     """The XlsxWriter chart of this size, fed by new tables on the sheet `data`."""
-    room_x, room_y = width - _LEFT - _RIGHT, height - _TOP - _BOTTOM
+    room_x, room_y = width - Y_AXIS - MARGIN, height - X_AXIS - MARGIN // 2
     down = room_y // _CELL
     cell = room_y / down
     across = int(room_x / cell)
-    chart = scatter(data.book)
+    left = Y_AXIS + (room_x - across * cell) / 2
+    frame = Frame(width, height, left, MARGIN // 2, across * cell, room_y)
+    chart = scatter(data.book, frame)
     _add_shapes(chart, data, drawing, across, down)
-    _add_numbers(chart, data, drawing, across, down)
-    left = _LEFT + (room_x - across * cell) / 2
-    grid = {"x": left / width, "y": _TOP / height, "width": across * cell / width}
-    chart.set_plotarea({"layout": grid | {"height": room_y / height}})
+    x_axis = y_axis = _NO_AXIS
+    if drawing.x_title:
+        _add_numbers(chart, data, drawing, across, down)
+        x_axis, y_axis = axes(drawing.x_title, drawing.y_title, frame, data.label)
     fixed = {"min": 0, "major_unit": 1, "label_position": "none", "major_tick_mark": "none"}
-    # The titles are placed by hand, to leave room for the numbers.
-    x_at = {"x": 0.5 - 2.4 * len(drawing.x_title) / width, "y": 1 - 22 / height}
-    y_at = {
-        "x": (left - _LEFT + 2) / width,
-        "y": max(0.02, 0.45 - 2.4 * len(drawing.y_title) / height),
-    }
-    chart.set_x_axis(
-        axis(drawing.x_title, data.label) | fixed | {"max": across, "name_layout": x_at}
-    )
-    chart.set_y_axis(axis(drawing.y_title, data.label) | fixed | {"max": down, "name_layout": y_at})
+    chart.set_x_axis(x_axis | fixed | {"max": across})
+    chart.set_y_axis(y_axis | fixed | {"max": down})
     return chart
 
 
@@ -122,11 +130,11 @@ def _add_shapes(chart: Any, data: "Page", drawing: Drawing, across: int, down: i
     start = 0
     for shape, run in zip(drawing.shapes, runs, strict=True):
         x, y = (table[key].part(start, len(run)) for key in ("across", "up"))
-        series = {"categories": f"={x}", "values": f"={y}"} | shape.pen.options
+        series = feed(x, y)
         if isinstance(shape, Label):
             text = data.define(None, f'IF(ISNUMBER({x}),{expression(shape.text)}," ")')
-            series |= {"name": f"={text}"} | name_shown(shape.side, shape.pen.colour)
-        chart.add_series(series)
+            series = feed(x, y, text) | name_shown(shape.side, shape.pen.colour)
+        chart.add_series(series | shape.pen.options)
         start += len(run)
 
 
@@ -149,8 +157,7 @@ def _add_numbers(chart: Any, data: "Page", drawing: Drawing, across: int, down: 
         len(ticks),
     )
     for index, (*_, side) in enumerate(ticks):
-        x, y, number = (f"={area.cell(index)}" for area in table.values())
-        series = {"name": number, "categories": x, "values": y}
+        series = feed(*(area.cell(index) for area in table.values()))
         chart.add_series(series | _INVISIBLE.options | name_shown(side, palette.INK))
 
 

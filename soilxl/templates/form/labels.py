@@ -30,6 +30,11 @@ def expression(text: str) -> str:
     return "&".join(parts) or '""'
 
 
+def typical(text: str) -> str:
+    """A label as it might read, for judging its length."""
+    return _FIELD.sub("…" * 4, text)
+
+
 def unit_of(quantity: Measure) -> str:
     """The label for a quantity's unit."""
     if not isinstance(quantity, Quantity):

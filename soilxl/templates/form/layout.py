@@ -1,10 +1,9 @@
 """The two shapes of a calculation sheet: a line for one quantity, and the head of a table."""
 
-import re
 from collections.abc import Sequence
 
 from soilxl.templates.declaration import Measure
-from soilxl.templates.form.labels import live, unit_of
+from soilxl.templates.form.labels import live, typical, unit_of
 from soilxl.workbook.kit import ROW_HEIGHT, Area, Content, Sheet, Style, Symbol, styles
 
 _NOTE = styles.RULED | styles.NOTE | {"text_wrap": True}
@@ -28,7 +27,10 @@ def quantity_line(
     sheet.put(row, 1, Symbol(symbol), styles.RULED | {"italic": True, "align": "center"})
     sheet.put(row, 3, live(unit_of(quantity)), styles.RULED | _LEFT)
     sheet.put(row, 4, prose(note), _NOTE, span=len(sheet.widths) - 4)
-    sheet.height(row, max(sheet.lines(label, label_style, 0, 1), sheet.lines(note, _NOTE, 4)))
+    sheet.height(
+        row,
+        max(sheet.lines(typical(label), label_style, 0, 1), sheet.lines(typical(note), _NOTE, 4)),
+    )
     return sheet.put(row, 2, content, style | {"shrink": True})
 
 
@@ -48,8 +50,7 @@ def table_head(sheet: Sheet, columns: Sequence[tuple[str, Content, int, bool]]) 
         side = _LEFT if is_text else {}
         sheet.put(row, column, live(caption), styles.HEADER | side, span=span)
         sheet.put(row + 1, column, header, styles.SUBHEADER | side | {"shrink": True}, span=span)
-        shown = re.sub(r"\{.*?\}", "kN/m³", caption)
-        tallest = max(tallest, sheet.lines(shown, styles.HEADER, column, span) + 4)
+        tallest = max(tallest, sheet.lines(typical(caption), styles.HEADER, column, span) + 4)
         column += span
     sheet.height(row, tallest)
     sheet.row += 2

@@ -13,7 +13,7 @@ NOT_LOADED = (
 )
 
 _SIDES: Style = {"left": 1, "right": 1, "left_color": palette.RULE, "right_color": palette.RULE}
-_CAPTION = styles.NOTE | _SIDES | {"top": 1, "top_color": palette.RULE, "font_size": 7}
+_CAPTION = styles.NOTE | _SIDES | {"top": 1, "top_color": palette.RULE, "font_size": 7, "indent": 1}
 _ECHO = styles.RULED | _SIDES | {"align": "left", "indent": 1, "shrink": True}
 _VERDICT = styles.TEXT | styles.BAD  # green only when a formula says so
 

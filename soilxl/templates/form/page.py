@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from soilxl.templates.form import charts, drawings, results
 from soilxl.templates.form.charts import Chart
 from soilxl.templates.form.drawings import Drawing
-from soilxl.templates.form.labels import expression, live
+from soilxl.templates.form.labels import expression, live, typical
 from soilxl.templates.form.layout import prose, quantity_line
 from soilxl.templates.form.results import Column, Value
 from soilxl.workbook.kit import ROW_HEIGHT, Area, Book, Formula, Sheet, Style, styles
@@ -26,7 +26,7 @@ class Page:
 
     def note(self, text: str, style: Style = styles.NOTE) -> None:
         """A paragraph across the page."""
-        self.sheet.height(self.sheet.row, self.sheet.lines(text, style))
+        self.sheet.height(self.sheet.row, self.sheet.lines(typical(text), style))
         span = len(self.sheet.widths)
         self.sheet.put(self.sheet.row, 0, prose(text), style | {"text_wrap": True}, span=span)
         self.sheet.row += 1
@@ -39,7 +39,7 @@ class Page:
                 value.label,
                 value.symbol,
                 Formula(value.formula),
-                style | results.number_style(value.quantity, value.digits),
+                style | results.number_style(value.quantity, value.digits, self.sheet.widths[2]),
                 value.quantity,
                 value.note,
             )
@@ -74,9 +74,12 @@ class Page:
             if isinstance(figure, Drawing):
                 chart = drawings.draw(self.data, figure, width, height)
             else:
-                chart = charts.plot(self.book, figure, self.data.label)
-            chart.set_size({"width": width, "height": height})
-            place = {"x_offset": index * width, "description": heading, "object_position": 2}
+                chart = charts.plot(self.book, figure, width, height, self.data.label)
+            place = {
+                "x_offset": index * width,
+                "description": typical(heading),
+                "object_position": 2,
+            }
             self.sheet.raw.insert_chart(top, 0, chart, place)
         self.note("{chart_notice}")
 

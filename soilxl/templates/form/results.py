@@ -18,6 +18,7 @@ _DIGITS: dict[str, int] = {
     Quantity.RATIO: 4,
 }
 _REFERENCE = re.compile(r"\[(?:(?P<table>\w+)\.)?(?P<key>\w+|#)(?P<rows>[-+]\d+|[:^])?\]")
+_CELL = styles.TEXT | {"font_size": 9, "shrink": True}
 _RULE: Style = {"bottom": 1, "bottom_color": palette.RULE}
 
 
@@ -63,11 +64,14 @@ def only_if(condition: str, *values: Value) -> list[Value]:
     return [replace(each, formula=f'IF({condition},{each.formula},"")') for each in values]
 
 
-def number_style(quantity: Measure, digits: int | None) -> Style:
+def number_style(quantity: Measure, digits: int | None, width: int) -> Style:
     if digits is None and quantity is not None:
         digits = _DIGITS.get(quantity, 1)
-    style: Style = {"align": "right", "indent": 1}
-    return style if digits is None else style | styles.decimals(digits)
+    if digits is None:
+        return {"align": "center"}
+    # Padded with the width of digits: Calc applies an indent on the right only now and then.
+    padding = "_0" * max(1, round((width - 48) / 14))
+    return {"align": "right", "num_format": f"{styles.decimals(digits)['num_format']}{padding}"}
 
 
 def write_table(
@@ -84,12 +88,9 @@ def write_table(
         areas[column.key] = Area(sheet.name, top, left, rows)
         left += column.span
     for column in columns:
-        style = (
-            styles.TEXT
-            | number_style(column.quantity, column.digits)
-            | {"font_size": 9, "shrink": True}
-        )
-        style |= {"align": "left"} if column.text else {}
+        width = sum(sheet.widths[areas[column.key].column :][: column.span])
+        style = _CELL | number_style(column.quantity, column.digits, width)
+        style |= {"align": "left", "indent": 1} if column.text else {}
         style |= {"bold": True} if column.bold else {}
         style |= {} if needs else _RULE
         for index in range(rows):

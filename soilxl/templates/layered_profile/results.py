@@ -18,22 +18,28 @@ _OF_SECOND_WATER = (
 
 
 def write_results(form: Form) -> None:
-    # Two rows at each boundary, and one for each level of water inside a layer.
+    # Two rows at each boundary and at the top of the capillary zone, and one at each water level.
     standpipes = sum("piezometric" in layer for layer in form.filling.tables.get("layers", ()))
-    breaks = 2 * form.rows("layers") + 2 + standpipes
+    breaks = 2 * form.rows("layers") + 3 + standpipes
     rows = breaks + len(_OF_SECOND_WATER) + form.rows("points")
     # With few chosen depths the table has room for more breaks, so the arrays are as long.
-    form.data.array("breaks", f'IFERROR(STRESS_PROFILE({ground()}),"")', rows + 2, 6)
-    second = f'IF({SECOND}="","",IFERROR(STRESS_PROFILE({ground(SECOND)}),""))'
-    form.data.array("breaks_2", second, rows + 2, 4)
+    _define_breaks(form, "breaks", f"STRESS_PROFILE({ground()})", rows + 2)
+    second = f'IF({SECOND}="","",STRESS_PROFILE({ground(SECOND)}))'
+    _define_breaks(form, "breaks_2", second, rows + 2)
     _merge(form, rows)
 
     summary = form.page("Results")
     _write_headlines(summary)
-    summary.charts("Profile", profile_chart(form, rows), rows=20)
+    summary.charts("Profile", profile_chart(form, rows), rows=22)
     summary.heading("At every break and chosen depth")
     summary.repeat_header(summary.table("results", _columns(), rows, needs="z")["z"])
     _check(form, rows)
+
+
+def _define_breaks(form: Form, name: str, profile: str, rows: int) -> None:
+    # The IF stretches the profile to the size of the array, so that its spare cells can be blank.
+    everywhere = f"ROW($Z$1:$Z${rows})*{{1,1,1,1,1,1}}"
+    form.data.array(name, f'IFERROR(IF({everywhere},{profile}),"")', rows, 6)
 
 
 def _merge(form: Form, rows: int) -> None:
@@ -42,7 +48,7 @@ def _merge(form: Form, rows: int) -> None:
         (entry(f"INDEX(points_name,{row})", '"Chosen depth"'), entry(f"INDEX(points_z,{row})"))
         for row in range(1, form.rows("points") + 1)
     ]
-    of_break = 'IF(ISNUMBER(INDEX(breaks,[#]+1,1)),INDEX(breaks,[#]+1,1),"")'
+    of_break = "INDEX(breaks,[#]+1,1)"
     names, depths = zip(*[('""', of_break)] * (rows + 1), *_OF_SECOND_WATER, *chosen, strict=True)
     key = f'IF(ISNUMBER([z]),ROUND([z]*10^6,0)+[#]/{len(depths) + 1},"")'
     listed = [
@@ -135,7 +141,7 @@ def _write_headlines(page: Page) -> None:
         ),
         Value(
             "base_change",
-            "Change with second water table",
+            "Its change with the second level",
             "Δσ′_v",
             change,
             _STRESS,

@@ -39,7 +39,7 @@ def write_results(form: Form) -> None:
         ),
     )
     heading = "Plan to scale, with the points by row, and the stress under {focus_title}"
-    page.charts(heading, _plan(form), _depth_chart(form), rows=15)
+    page.charts(heading, _plan(form), _depth_chart(form), rows=16)
     page.heading("At every point")
     stress = "SUPERPOSE(loads,[x],[y],[z])"
     share = 'IF(largest_pressure=0,"",100*[sigma_z]/largest_pressure)'

@@ -6,7 +6,7 @@ from soilxl.templates.form.drawings import round_up
 from soilxl.templates.form.labels import live
 from soilxl.workbook.kit import Area, Formula, Style, styles
 
-_ACROSS, _DOWN = 41, 21  # cells
+_ACROSS, _DOWN = 45, 21  # cells
 _CELL = 26  # pixels
 _LABEL_EVERY = 4  # columns
 _NUMBER = styles.TEXT | {"font_size": 7, "align": "center", "shrink": True, "num_format": "0"}

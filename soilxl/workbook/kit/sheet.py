@@ -183,7 +183,8 @@ class Sheet:
     def finish(self) -> None:
         """Settle the row heights and the pages. The book calls this."""
         self.raw.set_h_pagebreaks(self._breaks)
-        self.raw.print_area(0, 0, self._last_row, len(self.widths) - 1)
+        if not self.raw.hidden:  # Calc prints a hidden sheet that has a print area
+            self.raw.print_area(0, 0, self._last_row, len(self.widths) - 1)
         # Every height is stated, since Calc would otherwise refit the rows under a chart.
         for row in range(self._last_row + 1):
             self.raw.set_row_pixels(row, self._heights.get(row, ROW_HEIGHT))

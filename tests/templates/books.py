@@ -1,0 +1,93 @@
+"""Filling in a template as a script would: with openpyxl, through its defined names."""
+
+import ast
+import functools
+import io
+import itertools
+import re
+from pathlib import Path
+
+import openpyxl
+
+from soilxl.errors import CellError
+from soilxl.templates.build import build
+from soilxl.templates.registry import find_template
+from soilxl.workbook.calc import recalculate
+from tests.reference import ROWS
+
+WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+
+
+@functools.cache
+def example(name, units="SI"):
+    template = find_template(name)
+    return build(template, template.example(units))
+
+
+def cells(workbook, name):
+    """The rows of cells that a name stands for in an openpyxl workbook."""
+    [(sheet, reference)] = workbook.defined_names[name].destinations
+    found = workbook[sheet][reference]
+    return found if isinstance(found, tuple) else ((found,),)
+
+
+def typed_in(data, **inputs):
+    """A workbook's bytes with other inputs. A table is a list of dicts, and None is blank."""
+    workbook = openpyxl.load_workbook(io.BytesIO(data))
+    for name, entry in inputs.items():
+        header, *body = cells(workbook, name)
+        if not isinstance(entry, list):
+            header[0].value = entry
+            continue
+        assert len(entry) <= len(body)
+        assert {key for record in entry for key in record} <= {cell.value for cell in header}
+        for row, record in itertools.zip_longest(body, entry, fillvalue={}):
+            for heading, cell in zip(header, row, strict=True):
+                cell.value = record.get(heading.value)
+    saved = io.BytesIO()
+    workbook.save(saved)
+    return saved.getvalue()
+
+
+def refill(name, /, **inputs):
+    """The example with other inputs, recalculated."""
+    return recalculate(typed_in(example(name).data, **inputs)).book
+
+
+def column(book, name):
+    """The values of a named column, without its spare rows."""
+    return [value for (value,) in book.grid(book.area(name)) if value not in (None, "")]
+
+
+def table(book, name):
+    """A named table's filled rows, as dicts by its header."""
+    header, *body = book.grid(book.area(name))
+    filled = (row for row in body if any(value not in (None, "") for value in row))
+    return [dict(zip(header, row, strict=True)) for row in filled]
+
+
+def assert_passes(book):
+    """The checks pass, and no sheet that a user sees shows an error."""
+    assert book.value("checks_ok") is True, book.value("checks_message")
+    errors = [
+        (sheet.name, place)
+        for sheet in book.sheets
+        for place, value in sheet.values.items()
+        if sheet.visible and isinstance(value, CellError)
+    ]
+    assert errors == []
+
+
+def fault(book):
+    """What the workbook says is wrong."""
+    assert book.value("checks_ok") is False
+    return book.value("checks_message")
+
+
+def reference_calls(*functions, sources=("worked_examples",)):
+    """The function, the arguments and the row of each reference formula that gives a number."""
+    for row in ROWS:
+        call = re.fullmatch(r"=(\w+)\((.*)\)", row.formula)
+        if call[1] in functions and row.source in sources and isinstance(row.exact, float):
+            arguments = call[2].replace("{", "((").replace(";", ",),(").replace("}", ",),)")
+            yield call[1], ast.literal_eval(re.sub(",(?=,)", ",None", f"({arguments},)")), row

@@ -1,0 +1,156 @@
+import functools
+import io
+import re
+import zipfile
+
+import openpyxl
+import pytest
+from lxml import etree
+from pytest import approx
+
+from soilxl.errors import CellError
+from soilxl.functions.catalogue import CATALOGUE
+from soilxl.templates.registry import NAMES, find_template
+from soilxl.workbook.calc import recalculate
+from tests.templates.books import WORKBOOKS, assert_passes, cells, example, fault, refill, typed_in
+
+CALL = re.compile(rf"\b({'|'.join(CATALOGUE)})\(")
+every_template = pytest.mark.parametrize("name", NAMES)
+
+
+@functools.cache
+def opened(name):
+    return openpyxl.load_workbook(io.BytesIO(example(name).data))
+
+
+def parts(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as package:
+        return {name: package.read(name) for name in package.namelist()}
+
+
+def formulas(book, sheet=None):
+    sheets = [book.sheet(sheet)] if sheet else book.sheets
+    return " ".join(formula.text for each in sheets for formula in each.formulas.values())
+
+
+def contents(part):
+    """A part's elements, with each number apart so that it can be compared loosely."""
+    for element in etree.fromstring(part).iter():
+        yield f"{element.tag} {sorted(element.attrib.items())}"
+        try:
+            yield float(element.text)
+        except (TypeError, ValueError):
+            yield element.text
+
+
+@every_template
+def test_the_ready_made_workbook_is_up_to_date(name):
+    stored, built = parts((WORKBOOKS / f"{name}.xlsx").read_bytes()), parts(example(name).data)
+    advice = "run: python -m soilxl.templates workbooks"
+    assert stored.keys() == built.keys(), advice
+    for part in (part for part in built if stored[part] != built[part]):
+        same = list(contents(stored[part])) == approx(
+            list(contents(built[part])), abs=1e-7, rel=1e-9
+        )
+        assert same, f"{part} is stale; {advice}"
+
+
+@every_template
+@pytest.mark.parametrize("units", ["SI", "US"])
+def test_the_example_passes_with_labels_in_its_units(name, units):
+    built = example(name, units)
+    assert built.findings == []
+    assert_passes(built.book)
+    words = " ".join(
+        value
+        for sheet in built.book.sheets
+        for place, value in sheet.values.items()
+        if sheet.visible and place in sheet.formulas and isinstance(value, str)
+    )
+    foreign = {"SI": r"\b(psf|pcf|ft|lb)\b", "US": r"\b(kPa|kN)\b|\(m\)"}[units]
+    assert re.findall(foreign, words) == []
+
+
+@every_template
+def test_results_are_stored_for_readers_that_do_not_calculate(name):
+    stored = openpyxl.load_workbook(io.BytesIO(example(name).data), data_only=True)
+    assert cells(stored, "checks_ok")[0][0].value is True
+    assert any(isinstance(cell.value, float) for row in cells(stored, "results") for cell in row)
+    assert all(
+        len(sheet.formulas.keys() - sheet.values.keys()) == 0 for sheet in example(name).book.sheets
+    )
+
+
+@every_template
+def test_exactly_the_inputs_are_unlocked_and_numbers_are_validated(name):
+    template, workbook = find_template(name), opened(name)
+    inputs = {cells(workbook, key)[0][0]: spec for key, spec in template.all_inputs.items()}
+    for table in template.tables:
+        header, *body = cells(workbook, table.name)
+        assert [cell.value for cell in header] == [spec.name for spec in table.columns]
+        assert len(body) >= 30
+        inputs |= {
+            cell: spec for row in body for cell, spec in zip(row, table.columns, strict=True)
+        }
+    unlocked = {
+        cell
+        for sheet in workbook
+        for row in sheet.iter_rows()
+        for cell in row
+        if not cell.protection.locked and not isinstance(cell, openpyxl.cell.MergedCell)
+    }
+    assert unlocked == inputs.keys()
+    assert all(sheet.protection.sheet and not sheet.protection.password for sheet in workbook)
+    rules = workbook["Inputs"].data_validations.dataValidation
+    for cell in inputs:
+        assert cell.number_format == "@" or any(cell.coordinate in rule for rule in rules)
+
+
+@every_template
+def test_it_needs_no_macro_and_nothing_newer_than_excel_2016(name):
+    built = example(name)
+    assert not [part for part in parts(built.data) if re.search("vba|metadata", part)]
+    assert "_xlfn" not in formulas(built.book)
+    assert set(CALL.findall(formulas(built.book))) > {"SOILXL_VERSION"}
+    longest = max(len(each.text) for sheet in built.book.sheets for each in sheet.formulas.values())
+    assert longest < 8192
+
+
+@every_template
+def test_charts_have_titled_axes_and_only_their_cells_hold_errors(name):
+    book, charted = example(name).book, set()
+    charts = [xml for part, xml in parts(example(name).data).items() if "charts/chart" in part]
+    assert charts
+    for chart in map(etree.fromstring, charts):
+        titles = [axis.findtext("{*}title//{*}v") for axis in chart.iter("{*}valAx")]
+        assert len(titles) == 2 and all(title.strip() for title in titles)
+        for area in (book.area(cells.text) for cells in chart.iter("{*}f")):
+            charted |= {(area.sheet, (row, area.left)) for row in range(area.top, area.bottom + 1)}
+    errors = {
+        (sheet.name, place): value.code
+        for sheet in book.sheets
+        for place, value in sheet.values.items()
+        if isinstance(value, CellError)
+    }
+    assert {
+        place for place, code in errors.items() if code != "#N/A" or place not in charted
+    } == set()
+
+
+@pytest.mark.parametrize("name", ["layered-profile", "embankment", "footing"])
+def test_unit_weights_left_in_si_fail_the_checks_in_us_units(name):
+    assert "pcf" in fault(refill(name, units="US"))
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("layered-profile", "weights_weight"),
+        ("rectangle-superposition", "corners_factor"),
+        ("embankment", "vertical_left"),
+    ],
+)
+def test_the_working_sheet_is_native_and_a_slip_in_it_is_caught(name, cells):
+    assert CALL.findall(formulas(example(name).book, "Working")) == []
+    slipped = recalculate(typed_in(example(name).data, **{cells: 0.123})).book
+    assert "The Working sheet and the functions differ" in fault(slipped)

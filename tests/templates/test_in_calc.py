@@ -1,0 +1,61 @@
+"""The templates in real LibreOffice Calc."""
+
+import pytest
+from pytest import approx
+
+from soilxl.errors import CellError
+from soilxl.templates.registry import NAMES
+from tests.hosts.calc import Calc, Computer, real_calc
+from tests.templates.books import example
+
+
+def saved(name, folder):
+    path = folder / f"{name}.xlsx"
+    path.write_bytes(example(name).data)
+    return path
+
+
+def as_calc_reads(value):
+    if isinstance(value, CellError):
+        return value.code
+    return float(value) if isinstance(value, bool) else value
+
+
+def flat(rows):
+    return [None if value == "" else as_calc_reads(value) for row in rows for value in row]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_cell_is_as_soilxl_calculates_it(name, tmp_path):
+    ours = example(name).book
+    with real_calc().open(saved(name, tmp_path)) as book:
+        book.recalculate()
+        for sheet in (sheet for sheet in ours.sheets if sheet.visible):
+            area = f"{sheet.name}!A1:AZ{max(row for row, _ in sheet.values)}"
+            assert flat(book[area]) == approx(flat(ours.grid(ours.area(area))), abs=1e-6), (
+                sheet.name
+            )
+
+
+def test_typing_in_a_profile(tmp_path):
+    with real_calc().open(saved("layered-profile", tmp_path)) as book:
+        book["water_table"] = None  # dry, and not water at the surface
+        assert book["base_effective"] == approx(2 * 17 + 4 * 18 + 6 * 17.5 + 3 * 20)
+        book["water_table"] = -2
+        assert book["base_effective"] == approx(2 * 19 + 4 * 20 + 6 * 17.5 + 3 * 21.5 - 15 * 9.81)
+        book["water_table_2"] = None
+        assert book["checks_ok"] == 1
+        book["units"] = "US"
+        assert (book["gamma_w"], book["checks_ok"]) == (62.4, 0)
+
+
+def test_without_the_add_in_the_banner_shows_and_the_working_still_calculates(tmp_path):
+    calc = Calc(Computer(tmp_path))
+    try:
+        with calc.open(saved("layered-profile", tmp_path)) as book:
+            book["water_table"] = 0
+            assert "add-in is not loaded" in book["frozen_notice"]
+            assert book["checks_ok"] == 0
+            assert book["weights_effective_base"][0] == approx([2 * (19 - 9.81)])
+    finally:
+        calc.close()
