@@ -27,7 +27,7 @@ def reach(view: View) -> Box:
     xs = [x for item in view.items for x in item.along("x")]
     ys = [y for item in view.items for y in item.along("y")]
     if view.kind == "profile":
-        xs = [0, 1]
+        xs += [0, 1]
     if view.kind != "plan":
         ys.append(0)
     return Box(min(xs, default=0), min(ys, default=0), max(xs, default=0), max(ys, default=0))
@@ -158,6 +158,7 @@ class Drawing:
         outline = [(left, 0), (left, _PRESSURE), (right, _PRESSURE), (right, 0)]
         self.page.symbol(outline, _FILLS["load"])
         self.page.line(outline[1:3], palette.LOAD)
+        self.page.line([(left, 0), (right, 0)], palette.INK, 1.1)
         gaps = max(round((right - left) / 13), 1)
         for x in (left + (right - left) * i / gaps for i in range(gaps + 1)):
             self.page.arrow([(x, _PRESSURE), (x, 0)], palette.LOAD, 0.7)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
@@ -26,7 +27,12 @@ class Lettering:
     height: float
 
 
-@lru_cache(maxsize=2048)
+def moved(path: Path, shift: tuple[float, float], scale: float = 1) -> Path:
+    """A path scaled about the origin, then shifted."""
+    return Path(np.asarray(path.vertices) * scale + shift, path.codes)
+
+
+@lru_cache(maxsize=512)
 def lettering(label: str) -> Lettering:
     """A label of one or more lines."""
     lines = label.split("\n")
@@ -38,13 +44,13 @@ def lettering(label: str) -> Lettering:
             for word in _WORD.findall(run):
                 outline, advance = _word(word)
                 origin = (x, row * _LINE + _DESCENT - drop)
-                outlines.append(Path(outline.vertices * size + origin, outline.codes))
+                outlines.append(moved(outline, origin, size))
                 x += advance * size
         width = max(width, x)
     return Lettering(Path.make_compound_path(*outlines), width, len(lines) * _LINE)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=2048)
 def _word(word: str) -> tuple[Path, float]:
     """A word's outline and advance, for a font one point high."""
     if word.isspace():
@@ -55,5 +61,4 @@ def _word(word: str) -> tuple[Path, float]:
         width = text_to_path.get_text_width_height_descent(word, font, ismath=False)[0]
     if not len(vertices):
         return _word(" ")[0], 0.0
-    outline = Path(vertices, codes)
-    return Path(outline.vertices / text_to_path.FONT_SCALE, outline.codes), width
+    return moved(Path(vertices, codes), (0, 0), 1 / text_to_path.FONT_SCALE), width

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from matplotlib.path import Path
 
 from soilxl import palette
-from soilxl.figures.sketches.lettering import lettering
+from soilxl.figures.sketches.lettering import lettering, moved
 
 Spot: TypeAlias = tuple[float, float]
 Segment: TypeAlias = tuple[Spot, Spot]
@@ -17,7 +17,7 @@ Segment: TypeAlias = tuple[Spot, Spot]
 Place: TypeAlias = tuple[float, float, int, int]
 
 _AROUND = ((1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1), (0, -1), (0, 1))
-_CLEARANCE = 1.0
+_CLEARANCE = 2.0  # to the left and right of a label
 
 
 class Box(NamedTuple):
@@ -127,11 +127,10 @@ class Page:
         crowding, box = min(tried, key=lambda trial: trial[0])
         if crowding:
             self.clashes.append(text)
-        outline = Path(letters.outline.vertices + box[:2], letters.outline.codes)
-        self.marks.append(Mark(outline, fill=colour))
+        self.marks.append(Mark(moved(letters.outline, box[:2]), fill=colour))
         self.boxes.append(box)
         self._reached += [box[:2], box[2:]]
 
     def _crowding(self, box: Box) -> int:
-        room = box._replace(left=box.left - 2 * _CLEARANCE, right=box.right + 2 * _CLEARANCE)
+        room = box._replace(left=box.left - _CLEARANCE, right=box.right + _CLEARANCE)
         return 3 * sum(map(room.meets, self.boxes)) + sum(map(room.is_cut_by, self.segments))

@@ -9,6 +9,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
+from soilxl.figures.newmark_chart import draw_chart
 from soilxl.figures.sketches.layout import lay_out
 from soilxl.figures.sketches.model import View
 from soilxl.figures.sketches.page import Box, Page
@@ -59,8 +60,6 @@ def draw(views: Sequence[View], size: tuple[float, float], unit: str, axes: Axes
 
 
 def _draw_chart(view: View, unit: str, axes: Axes) -> None:
-    from soilxl.figures.newmark_chart import draw_chart
-
     items = {item.kind: item for item in view.items}
     x, y, depth = items["chart"].numbers
     draw_chart(axes, items["area"].points, depth, point=(x, y), unit=unit)
@@ -79,8 +78,8 @@ def png(views: Sequence[View], size: tuple[float, float], unit: str, dpi: int) -
         if view.kind == "newmark":
             _draw_chart(view, unit, figure.add_axes((left, 0.02, right - left, 0.96)))
     canvas = FigureCanvasAgg(figure)
-    canvas.draw()
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+    pixels, pixel_size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
+    image = Image.frombuffer("RGBA", pixel_size, pixels)
     content = io.BytesIO()
-    image.convert("RGB").save(content, "png", dpi=(dpi, dpi), compress_level=3)
+    image.convert("RGB").save(content, "png", dpi=(dpi, dpi), compress_level=1)
     return content.getvalue()

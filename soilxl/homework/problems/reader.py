@@ -1,7 +1,6 @@
 """From a problem's text to a checked `Problem`. docs/problems.md describes the format."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 from string import ascii_lowercase
 from typing import Any
@@ -39,9 +38,9 @@ def parse(
     origin: str | None = None,
     *,
     units: str = "SI",
-    points: float | Mapping[str, float] | None = None,
+    points: float | dict[str, float] | None = None,
     tolerance: float | str | None = None,
-    ranges: Mapping[str, Any] | None = None,
+    ranges: dict[str, Any] | None = None,
 ) -> Problem:
     """Read a problem, with an assignment's settings in place of its own."""
     origin = origin or f"{name}.toml"
@@ -183,6 +182,8 @@ def _read_part(name: str, tables: dict[str, Table], names: Names, tolerance: flo
 def _read_mistake(table: Table, names: Names, later: list[str]) -> Mistake:
     table.allow("name", "answer", "hint", "credit", "slight")
     hint = " ".join(table.text("hint").split())
+    if re.search(r"\{.*\}", hint):
+        table.fail("a hint is the same for every student, so it cannot hold a value in braces")
     return Mistake(
         name=table.text("name", hint),
         answer=names.formula(table, table.get("answer"), "answer", later),

@@ -113,10 +113,10 @@ class Table:
 
     def choice(self, key: str, choices: Collection[str], default: str | None = None) -> str:
         word = self.text(key, default)
-        for choice in choices:
-            if choice.casefold() == word.casefold():
-                return choice
-        self.fail(f"{key} cannot be {quote(word)}; {suggest(word, choices)}")
+        by_case = {choice.casefold(): choice for choice in choices}
+        if word.casefold() not in by_case:
+            self.fail(f"{key} cannot be {quote(word)}; {suggest(word, choices)}")
+        return by_case[word.casefold()]
 
     def flag(self, key: str) -> bool:
         value = self.get(key, False)

@@ -11,12 +11,13 @@ from soilxl.workbook.formula import Formula
 
 _EXACT_DIGITS = 6
 _ROUNDED_DIGITS = 4
+_GROUPED = 10_000
 _NOISE = 1e-12
 _NO_BREAK = "\u00a0"
 
 
 def show(number: float, unit: Unit | None = None) -> str:
-    """A number in full if it is short, else to four figures.
+    """A number in full if it is short, else to four figures or more.
 
     >>> show(6 * 16.5 + 10.62), show(-2 / 3), show(123456.789).split(), show(0.1 + 0.2 - 0.3)
     ('109.62', '−0.6667', ['123', '457'], '0')
@@ -24,9 +25,9 @@ def show(number: float, unit: Unit | None = None) -> str:
     value = Decimal(f"{number:.12g}" if abs(number) > _NOISE else 0).normalize()
     if len(value.as_tuple().digits) > _EXACT_DIGITS:
         decimals = _ROUNDED_DIGITS - 1 - math.floor(math.log10(abs(number)))
-        value = Decimal(f"{number:.{max(decimals, 0)}f}")
+        value = Decimal(f"{number:.{max(decimals, 1 if abs(number) < _GROUPED else 0)}f}")
     # A space groups digits, since a comma is a decimal mark to half the world.
-    text = f"{value:,f}".replace(",", _NO_BREAK if abs(value) >= 10_000 else "").replace("-", "−")
+    text = f"{value:,f}".replace(",", _NO_BREAK if abs(value) >= _GROUPED else "").replace("-", "−")
     if unit is None or unit.symbol == "–":
         return text
     return text + ("" if unit.symbol in "°%" else _NO_BREAK) + unit.symbol

@@ -1,0 +1,16 @@
+"""The manual's example, which the tests alter."""
+
+import re
+from pathlib import Path
+
+from soilxl.homework.problems import parse
+
+MANUAL = (Path(__file__).parents[3] / "docs" / "problems.md").read_text(encoding="utf-8")
+PAD = re.search(r"```toml\n(.*?)```", MANUAL, re.DOTALL)[1]
+GIVENS = {"P": 800.0, "B": 2.0, "z": 1.0}
+CORNER = 0.175221  # the corner factor for m = n = 1
+
+
+def pad(old="", new="", **settings):
+    assert old in PAD
+    return parse(PAD.replace(old, new, 1), "pad", **settings)

@@ -1,0 +1,151 @@
+import math
+import re
+from functools import cache
+from itertools import combinations, islice
+
+import numpy as np
+import pytest
+
+from soilxl.figures.sketches.paint import pages
+from soilxl.homework.problems import DIFFICULTIES, Variant, built_in, draws, load, show
+from tests.homework.problems import independent
+
+WATER = {"SI": 9.81, "US": 62.4}
+every_problem = pytest.mark.parametrize("name", built_in())
+both_systems = pytest.mark.parametrize("units", WATER)
+
+
+@cache
+def sample(name, units):
+    return list(islice(draws(load(name, units=units), "sample"), 120))
+
+
+def extremes(variants):
+    """The draws with the least and the most of each given."""
+    picks = [
+        pick(variants, key=lambda variant, given=given: variant.givens[given])
+        for given in variants[0].givens
+        for pick in (min, max)
+    ]
+    return list({id(variant): variant for variant in picks}.values())
+
+
+def test_the_list_runs_from_easy_to_hard():
+    levels = [DIFFICULTIES.index(load(name).difficulty) for name in built_in()]
+    assert levels == sorted(levels)
+    assert set(levels) == {0, 1, 2}
+
+
+@every_problem
+@both_systems
+def test_answers_agree_with_a_separate_calculation(name, units):
+    for variant in sample(name, units):
+        expected = getattr(independent, name)(WATER[units], **variant.givens)
+        assert list(variant.answers.values()) == pytest.approx(list(expected), rel=1e-7)
+
+
+@every_problem
+@both_systems
+@pytest.mark.parametrize("tolerance", [None, "2%", "5%"])
+def test_no_mistake_passes_as_right_or_as_another(name, units, tolerance):
+    problem = load(name, units=units, tolerance=tolerance)
+    for variant in islice(draws(problem, "mistakes"), 10):
+        for part in problem.parts:
+            values = [variant.answers[part.name], *(value for _, value in variant.mistakes(part))]
+            assert len(values) == len(part.mistakes) + 1
+            for one, other in combinations(values, 2):
+                assert abs(one - other) > part.tolerance * (abs(one) + abs(other))
+
+
+@every_problem
+@both_systems
+def test_every_draw_is_physically_sensible(name, units):
+    water = WATER[units]
+    for variant in sample(name, units):
+        givens = variant.givens
+        for part in variant.problem.parts:
+            answer = variant.answers[part.name]
+            signed = (name, part.name) in (("capillary_rise", "u"), ("mohr_circle", "shear"))
+            assert answer > 0 or signed
+            assert part.tolerance * abs(answer) > part.floor, "the floor would loosen the marking"
+            if part.unit.quantity == "unit_weight":
+                assert 1.3 < answer / water < 2.3
+            if part.unit.quantity == "stress":
+                assert abs(answer) * part.unit.size < 600  # kPa
+            if part.symbol == "Δσz" and "q" in givens:
+                assert answer < givens["q"]
+        for moist, wet in (("g1", "g1sat"), ("g", "gsat")):
+            if wet in givens:
+                porosity = (2.65 - givens[wet] / water) / 1.65
+                saturation = 1 - (givens[wet] - givens[moist]) / (porosity * water)
+                assert 0.25 < porosity < 0.5
+                assert -0.02 < saturation < 0.7
+
+
+@every_problem
+@both_systems
+def test_a_neighbours_answers_earn_little(name, units):
+    variants = sample(name, units)
+    problem = variants[0].problem
+    earned = 0
+    for part in problem.parts:
+        answers = np.array([variant.answers[part.name] for variant in variants])
+        earned += part.points * (abs(answers[:, None] - answers) <= part.tolerance * abs(answers))
+    others = earned[~np.eye(len(variants), dtype=bool)] / problem.points
+    assert others.mean() < 0.13
+    assert np.mean(others > 0.999) < (0.025 if problem.chart else 0.002)
+    assert math.prod(len(given.values) for given in problem.givens) > 400_000
+
+
+@every_problem
+@both_systems
+def test_the_wording_states_every_given(name, units):
+    variant = sample(name, units)[0]
+    problem = variant.problem
+
+    def wording(variant):
+        return [variant.text, *map(variant.question, problem.parts)]
+
+    for given in problem.givens:
+        changed = Variant(problem, variant.givens | {given.name: 98765.0})
+        assert show(98765, given.unit) in " ".join(wording(changed))
+
+
+ARITHMETIC = str.maketrans(
+    {"×": "*", "−": "-", "²": "**2", "³": "**3", "^": "**", "[": "(", "]": ")", "\u00a0": ""}
+)
+
+
+def sums_in(step):
+    """Each `arithmetic = number` in a step, as (what it comes to, what the step says)."""
+    words = {"π": math.pi, "sqrt": math.sqrt, "atan": math.atan}
+    text = step.replace("2π", "2×π").replace("√", "sqrt").replace("·atan", "×atan")
+    text = re.sub("\u00a0(?!\\d)", " ", text).translate(ARITHMETIC)
+    pattern = r"(?:^|[=:] )((?:[-+*/(). \dπ]|sqrt|atan)+) (?== (-?[\d.]*\d)(?![.\d]* ?[-+*/]))"
+    return [(eval(left, words), float(right)) for left, right in re.findall(pattern, text)]
+
+
+@every_problem
+@both_systems
+def test_the_steps_add_up_and_reach_the_answer(name, units):
+    for variant in sample(name, units)[:15]:
+        sums = []
+        for part in variant.problem.parts:
+            steps = variant.steps(part)
+            assert show(variant.answers[part.name], part.unit) in " ".join(steps)
+            sums += [pair for step in steps for pair in sums_in(step)]
+        assert len(sums) >= 2
+        for worked, stated in sums:
+            assert worked == pytest.approx(stated, rel=0.005)  # its terms are shown rounded
+
+
+@every_problem
+@both_systems
+def test_no_label_meets_a_line_or_leaves_the_sketch(name, units):
+    for variant in extremes(sample(name, units)):
+        sketch = variant.sketch()
+        for page in pages(sketch.views, sketch.size):
+            assert page.clashes == []
+            spots = np.concatenate([mark.path.vertices for mark in page.marks])
+            assert (spots > 0).all()
+            assert (spots < 72 * np.array(sketch.size)).all()
