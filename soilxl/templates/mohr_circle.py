@@ -65,12 +65,18 @@ def _lay_out(form: Form) -> None:
     front.heading("Element and plane")
     form.inputs("units", *(each.name for each in _INPUTS))
     form.data.define("inputs_ready", 'first_bad_entry="OK"')
-    front.charts("The element, its stresses as they act, and the plane", _element(), rows=22)
+    front.charts(
+        "The element and its stresses, the plane, and (dashed) the major principal plane",
+        _element(),
+        rows=22,
+    )
 
     page = form.page("Results")
     _headlines(page)
     _planes(page)
-    page.charts("Mohr's circle and its pole", _circle(), rows=21)
+    page.charts(
+        "Mohr's circle: each line from the pole is parallel to its plane", _circle(), rows=23
+    )
 
     form.check(
         "The stresses on the plane lie on the circle",
@@ -220,12 +226,14 @@ def _element() -> Drawing:
 
 
 def _circle() -> Drawing:
-    def on_circle(angle: int, times: float = 1) -> Point:
-        x, y = (f"{times}*tau_max*{ratio}(RADIANS({angle}))" for ratio in ("COS", "SIN"))
+    def on_circle(angle: int, radii: float = 1) -> Point:
+        x, y = (f"{radii}*tau_max*{ratio}(RADIANS({angle}))" for ratio in ("COS", "SIN"))
         return f"circle_centre+{x}", y
 
-    def dot(text: str, point: Point, side: Side, colour: str) -> Label:
-        return Label(text, point, side, Pen(colour, 0, marker="circle"))
+    def name(text: str, point: Point, radii: float, side: Side, colour: str) -> Label:
+        """Points often coincide, so each kind is named at its own distance from the centre."""
+        at = f"circle_centre+{radii}*({point[0]}-circle_centre)", f"{radii}*({point[1]})"
+        return Label(text, at, side, Pen(colour, 0))
 
     pole, plane = ("pole_normal", "pole_shear"), ("plane_normal", "plane_shear")
     top, side = ("sigma_z", "-tau_xz"), ("sigma_x", "tau_xz")
@@ -235,17 +243,18 @@ def _circle() -> Drawing:
         "Normal stress σ ({stress})",
         "Shear stress τ ({stress})",
         [
-            Line([on_circle(180, 1.25), on_circle(0, 1.25)], Pen(palette.MUTED, 0.75)),
+            Line([on_circle(180, 1.5), on_circle(0, 1.5)], Pen(palette.MUTED, 0.75)),
             Line([on_circle(angle) for angle in range(0, 365, 5)], Pen()),
-            Line([top, side], Pen(palette.ACCENT, 0.75, "round_dot")),
+            Line([top, side], Pen(palette.ACCENT, 0.75, "round_dot", "circle")),
             Line([major, pole, minor], _PRINCIPAL),
-            Line([pole, plane], _PLANE),
-            dot("z face", top, "below", palette.ACCENT),
-            dot("x face", side, "below", palette.ACCENT),
-            dot("σ1 = {ROUND(sigma_1,1)}", major, "right", _PRINCIPAL.colour),
-            dot("σ3 = {ROUND(sigma_3,1)}", minor, "left", _PRINCIPAL.colour),
-            dot("({ROUND(plane_normal,1)}; {ROUND(plane_shear,1)})", plane, "above", palette.LOAD),
-            Label("Pole", pole, "above", Pen(palette.INK, 0, marker="square")),
+            Line([pole, plane], Pen(palette.LOAD, marker="circle")),
+            Line([pole], Pen(palette.INK, 0, marker="square")),
+            name("z face", top, 0.8, "below", palette.ACCENT),
+            name("x face", side, 0.8, "below", palette.ACCENT),
+            name("σ₁ = {ROUND(sigma_1,1)}", major, 1.3, "below", _PRINCIPAL.colour),
+            name("σ₃ = {ROUND(sigma_3,1)}", minor, 1.3, "below", _PRINCIPAL.colour),
+            name("θ = {plane_angle}°", plane, 1.2, "center", palette.LOAD),
+            name("Pole", pole, 1.11, "center", palette.INK),
         ],
     )
 

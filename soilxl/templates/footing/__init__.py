@@ -12,7 +12,7 @@ def _lay_out(form: Form) -> None:
     form.inputs("units", *(each.name for each in inputs.FOOTING))
     front.heading("Loads, without the footing's own weight")
     form.inputs(*(each.name for each in inputs.LOADS))
-    front.charts("Section, to scale", sketches.section(form), rows=14)
+    front.charts("Section, to scale", sketches.section(form), rows=18)
     front.heading("Water")
     water_inputs(form)
     front.heading("Results wanted", 6)

@@ -1,4 +1,4 @@
-"""The sheet that takes the loads down to the base: resultant, contact and net pressure."""
+"""The sheets that take the loads down to the base: resultant, contact and net pressure."""
 
 from soilxl.functions.units import Quantity
 from soilxl.templates.footing import sketches
@@ -16,10 +16,11 @@ def lay_out(form: Form) -> None:
     inside = "AND(ABS(e_x)<width/2,IF(is_strip,TRUE,ABS(e_y)<N(length_used)/2))"
     data.define("is_stable", f"IF(is_pressed,{inside},FALSE)")
 
-    page = form.page("Base")
+    page = form.page("Loads")
     _ground_at_base(page)
     _vertical_load(page)
     _eccentricity(page)
+    page = form.page("Pressure")
     _contact(page)
     _net_pressure(page)
     influence_depth(page)
@@ -27,7 +28,7 @@ def lay_out(form: Form) -> None:
         "Contact pressure along x, and the plan with its kern and corner pressures",
         sketches.contact_chart(form),
         sketches.plan(form),
-        rows=17,
+        rows=20,
     )
     _check(form)
 
@@ -243,7 +244,7 @@ def _net_pressure(page: Page) -> None:
         Value(
             "max_net_pressure",
             "Greatest net pressure",
-            "q_net,max",
+            "max q_net",
             "contact_max-base_effective",
             _STRESS,
             "q′_max − σ′_v0",

@@ -24,6 +24,7 @@ BASE = "effective_load,width,base_length,e_x,e_y"
 
 _LENGTH, _WEIGHT = Quantity.LENGTH, Quantity.UNIT_WEIGHT
 _BLANK = '""'
+_OTHER_LOADS = ("horizontal_x", "moment_x")  # of the example, which must not join a user's load
 
 FOOTING = (
     Input("footing_type", "Type", rule=Choice(("pad", "strip")), note="A strip runs along y."),
@@ -50,7 +51,16 @@ FOOTING = (
     ),
 )
 LOADS = (
-    Input("vertical_load", "Vertical load", "V", FORCE, note="Downward.", default=_BLANK),
+    Input(
+        "vertical_load",
+        "Vertical load",
+        "V",
+        FORCE,
+        note="Downward.",
+        default=_BLANK,
+        instead_of="inclined_load",
+        belongs_with=_OTHER_LOADS,
+    ),
     Input("horizontal_x", "Horizontal load towards +x", "H_x", FORCE, default="0"),
     Input("horizontal_y", "Horizontal load towards +y", "H_y", FORCE, default="0"),
     Input(
@@ -61,6 +71,8 @@ LOADS = (
         NOT_NEGATIVE,
         "In place of V and H_x: leave both blank.",
         _BLANK,
+        instead_of="vertical_load",
+        belongs_with=_OTHER_LOADS,
     ),
     Input(
         "inclination",

@@ -10,7 +10,7 @@ from soilxl.templates.form.drawings import round_up
 
 _LENGTH, _STRESS = Quantity.LENGTH, Quantity.STRESS
 _STEPS = 20
-_WIDTHS = (70, *[69] * 10)
+_WIDTHS = (*[74] * 8, 84, 84, 74)
 _UNIFORM = "mean_net_pressure,width,base_length"
 
 
@@ -82,7 +82,7 @@ def lay_out(form: Form) -> None:
         "curves",
         [
             replace(each, formula=f"IF(ISNUMBER([results.{each.key}]),[results.{each.key}],NA())")
-            for each in _columns("")
+            for each in _columns("")[1:]
         ],
         _STEPS + 1,
     )
@@ -107,4 +107,4 @@ def lay_out(form: Form) -> None:
         ("Westergaard", "westergaard", Pen(orange)),
         ("2:1", "spread", Pen(green, dash="dash")),
     )
-    page.charts("Net Δσz from the real pressure, and the methods compared", real, compared, rows=16)
+    page.charts("Net Δσz from the real pressure, and the methods compared", real, compared, rows=28)

@@ -8,11 +8,12 @@ from soilxl.templates.influence_charts import factors, newmark
 def _lay_out(form: Form) -> None:
     form.front.heading("Ratios to look up")
     form.inputs(*(each.name for each in factors.INPUTS))
-    form.front.heading("Newmark's chart")
+    factors.summary(form)
+    form.front.heading("Newmark's chart", 38)  # with the outline, on a page of their own
     form.inputs("units", *(each.name for each in newmark.INPUTS))
     form.input_table("points")
-    newmark.lay_out(form, factors.summary(form))
     factors.lay_out(form)
+    newmark.lay_out(form)
     form.assume(
         "The ground is a uniform, weightless elastic half-space, and the loads are vertical, "
         "flexible and on its surface. Factors are Boussinesq's unless marked otherwise.",

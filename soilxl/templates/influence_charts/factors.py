@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.declaration import NOT_NEGATIVE, Input
-from soilxl.templates.form import Chart, Column, Form, Page, Pen, Series
+from soilxl.templates.form import Chart, Column, Form, Pen, Series
 from soilxl.workbook.kit import quoted
 
 _RATIO = Quantity.RATIO
-_WIDTHS = (95,) * 8
+_WIDTHS = (101,) * 8
 _MARK = Pen(palette.INK, 0, marker="circle")
 
 
@@ -48,6 +48,7 @@ class Factor:
 class Family:
     """A sheet for a factor of two ratios: the first runs down its table, the second across."""
 
+    sheet: str
     factor: Factor
     rows: Sequence[float]
     curves: Sequence[float | str]
@@ -114,6 +115,7 @@ _DEPTHS = [*(n / 10 for n in range(9)), 1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4
 _SIZES = [0.1, 0.15, *(n / 10 for n in range(2, 11)), 1.2, 1.4, 1.6, 2, 2.5, 3, 4, 5, 7, 10]
 _FAMILIES = (
     Family(
+        "Strip",
         _STRIP,
         _DEPTHS,
         (0, 0.25, 0.5, 0.75, 1, 1.5),
@@ -121,6 +123,7 @@ _FAMILIES = (
         by_depth=True,
     ),
     Family(
+        "Circle",
         _CIRCLE,
         _DEPTHS,
         (0, 0.5, 0.75, 1, 1.5, 2),
@@ -128,6 +131,7 @@ _FAMILIES = (
         by_depth=True,
     ),
     Family(
+        "Corner",
         _CORNER,
         _SIZES,
         (0.1, 0.25, 0.5, 0.75, 1, '"inf"'),
@@ -136,6 +140,7 @@ _FAMILIES = (
         by_depth=False,
     ),
     Family(
+        "Embankment",
         _OSTERBERG,
         _SIZES,
         (0, 0.2, 0.4, 0.6, 1, 2),
@@ -160,8 +165,8 @@ EXAMPLE = {
 }
 
 
-def summary(form: Form) -> Page:
-    """Start the sheet of results with each factor at the user's ratios."""
+def summary(form: Form) -> None:
+    """Give each factor at the user's ratios, on the sheet where those are typed."""
 
     def ratio(index: int) -> list[str | None]:
         return [
@@ -171,7 +176,7 @@ def summary(form: Form) -> Page:
             for factor in _FACTORS
         ]
 
-    page = form.page("Results")
+    page = form.front
     page.heading("Influence factors at your ratios")
     values = [factor.at(*factor.chosen) for factor in _FACTORS]
     columns = page.table(
@@ -187,7 +192,6 @@ def summary(form: Form) -> Page:
     )
     for row, factor in enumerate(_FACTORS):
         form.book.name(f"{factor.name}_factor", columns["factor"].cell(row))
-    return page
 
 
 def lay_out(form: Form) -> None:
@@ -226,7 +230,7 @@ def _point_and_line(form: Form) -> None:
     ]
     marks = [_mark(form, factor, "Your ratios" if factor is _LINE else "") for factor in shown]
     chart = Chart("r/z or x/z", "Influence factor I", [*curves, *marks], x_range=(0, None))
-    page.charts("Chart", chart, rows=20)
+    page.charts("Chart", chart, rows=19)
 
 
 def _family(form: Form, family: Family) -> None:
@@ -234,7 +238,7 @@ def _family(form: Form, family: Family) -> None:
     first, second = factor.ratios
     names = [f"{second.symbol} = {'∞' if isinstance(n, str) else n}" for n in family.curves]
     own_name = f"Yours: {second.symbol} = {{{factor.chosen[1]}}}"
-    page = form.page(factor.name.title(), _WIDTHS)
+    page = form.page(family.sheet, _WIDTHS)
     page.heading(factor.title)
     page.note(f"Δσ_z = {factor.stress}. {family.note}")
     table = page.table(
@@ -255,11 +259,11 @@ def _family(form: Form, family: Family) -> None:
     pens = [*(Pen(colour, 1.25) for colour in palette.SERIES), Pen(palette.INK, 2, "dash")]
     series = [
         Series(name, *((area, ratios) if family.by_depth else (ratios, area)), pen)
-        for name, area, pen in zip([*names, own_name], values, pens, strict=True)
+        for name, area, pen in zip([*names, "Yours"], values, pens, strict=True)
     ]
     series.append(_mark(form, factor, "", family.by_depth))
     if family.by_depth:
         chart = Chart("Influence factor I", first.symbol, series, down=True, x_range=(0, 1))
     else:
         chart = Chart(first.symbol, "Influence factor I", series, log_x=True, y_range=(0, None))
-    page.charts("Chart", chart, rows=20)
+    page.charts("Chart", chart, rows=19)

@@ -3,7 +3,7 @@
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.declaration import POSITIVE, Input, InputTable, Text
-from soilxl.templates.form import Column, Drawing, Form, Label, Line, Page, Pen, Value, only_if
+from soilxl.templates.form import Column, Drawing, Form, Label, Line, Pen, Value, only_if
 from soilxl.templates.form.drawings import Point
 
 RINGS, SECTORS = 10, 20
@@ -33,8 +33,8 @@ OUTLINE = InputTable(
 )
 
 
-def lay_out(form: Form, page: Page) -> None:
-    """Add the stress under the outline, and the chart, to the sheet of results."""
+def lay_out(form: Form) -> None:
+    """Add the sheet with the chart and the stress under the outline."""
     data = form.data
     _close_up_outline(form)
     data.define("inputs_ready", 'AND(first_bad_entry="OK",corner_count>=3)')
@@ -50,7 +50,8 @@ def lay_out(form: Form, page: Page) -> None:
         "The outline crosses itself. List its corners in order round the edge.",
     )
 
-    page.heading("Newmark's chart")
+    page = form.page("Outline")
+    page.heading("Stress under the outline")
     values = (
         Value(
             "element_value",
@@ -83,7 +84,7 @@ def lay_out(form: Form, page: Page) -> None:
     page.values(*only_if("AND(inputs_ready,ISNUMBER(exact_factor))", *values))
     radii = [Column("radius", "radius", "", f"depth*NEWMARK_RADIUS([#]/{RINGS})")]
     data.table("rings", radii, RINGS - 1)
-    page.charts("The outline on the chart for z = {depth} {length}", _chart(form), rows=29)
+    page.charts("The outline on Newmark's chart for z = {depth} {length}", _chart(form), rows=36)
 
 
 def _close_up_outline(form: Form) -> None:
@@ -107,7 +108,7 @@ def _chart(form: Form) -> Drawing:
             f"point_y_used+{radius}*SIN(RADIANS({angle:g}))",
         )
 
-    form.data.define("ray_length", "1.15*MAX(rings_radius)")
+    form.data.define("ray_length", "1.1*MAX(rings_radius)")
     net: list[Point | None] = []
     for ring in range(1, RINGS):
         net += [*(around(f"INDEX(rings_radius,{ring})", angle) for angle in range(0, 366, 6)), None]

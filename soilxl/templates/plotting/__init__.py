@@ -1,0 +1,32 @@
+"""From a filled template to a file with its report figure."""
+
+from pathlib import Path
+
+from soilxl.errors import CannotProceed, Refusal
+from soilxl.figures.parts import add_heading
+from soilxl.figures.style import FORMATS, render
+from soilxl.templates.plotting.figures import FIGURES
+from soilxl.templates.plotting.filled import Filled
+from soilxl.workbook.atomic import check_writable, write_bytes
+
+
+def plot(source: Path, target: Path, *, overwrite: bool) -> str:
+    """Write a template's figure. Returns the check that fails, which the figure shows, or ""."""
+    kind = next((kind for kind in FORMATS if target.suffix.lower() == f".{kind}"), None)
+    if kind is None:
+        raise CannotProceed(f"{target}: the figure's name must end in .png, .svg or .pdf")
+    check_writable(target, overwrite=overwrite)
+    filled = Filled(source)
+    template = filled.text("template_name")
+    if template not in FIGURES:
+        raise CannotProceed(f'{source}: this version of soilxl has no template "{template}"')
+    title, draw = FIGURES[template]
+    try:
+        filled.refuse_bad_entries()
+        figure = draw(filled)
+    except Refusal as refusal:
+        # The workbook's own sentence names the cause, where a refusal may be only its effect.
+        raise CannotProceed(f"{source}: not drawn. {filled.fault or refusal}") from None
+    add_heading(figure, title, (filled.text("project"), filled.text("subject")), filled.fault)
+    write_bytes(target, render(figure, kind), overwrite=overwrite)
+    return filled.fault
