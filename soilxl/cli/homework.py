@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from soilxl.homework.progress import Track
 
 Step = TypeVar("Step")
+Output = Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")]
 
 _MOST_LISTED = 25
 
@@ -66,9 +67,7 @@ def make(
     count: Annotated[
         int | None, typer.Option(min=1, help="So many sheets, with no roster.")
     ] = None,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")] = Path(
-        "hw"
-    ),
+    output: Output = Path("hw"),
     pdf: Annotated[
         bool, typer.Option("--pdf", help="Also a printable copy of each sheet.")
     ] = False,
@@ -81,9 +80,8 @@ def make(
 
     if (roster is None) == (count is None):
         raise CannotProceed("give either --roster FILE or --count N")
-    students = (
-        list(read_roster(roster).students.values()) if roster else numbered_students(count or 0)
-    )
+    listed = read_roster(roster) if roster else None
+    students = list(listed.students.values()) if listed else numbered_students(count or 0)
     with _progress() as track:
         made = making.make(
             read_assignment(assignment), students, output, pdf=pdf, force=force, track=track
@@ -91,7 +89,7 @@ def make(
     kept = len(made.key.entries) - made.new_sheets
     print(f"Sheets to hand out: {output / 'students'} ({made.new_sheets} new, {kept} unchanged)")
     print(f"Key, answers and solutions, to keep to yourself: {output / 'instructor'}")
-    for note in made.notes:
+    for note in (*(listed.table.notes if listed else ()), *made.notes):
         print(note)
     print(f"To mark: soilxl homework grade {_word(output)} SUBMISSIONS -o marked")
 
@@ -102,9 +100,7 @@ def grade(
     submissions: Annotated[
         list[Path], typer.Argument(help="Workbooks, folders, or the zip from Canvas or Moodle.")
     ],
-    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write.")] = Path(
-        "marked"
-    ),
+    output: Output = Path("marked"),
     gradebook: Annotated[
         Path | None, typer.Option(help="A Canvas or Moodle download to fill with the marks.")
     ] = None,

@@ -23,7 +23,7 @@ def test_the_starter_runs_as_it_says(tmp_path):
     assert "5 new" in made.stdout
     soilxl(*GRADE, cwd=tmp_path / "week 1", check=True)
     grades = rows_of(tmp_path / "week 1/marked/grades.csv").values()
-    assert [(row["score"], row["status"]) for row in grades] == [("30", "marked")] * 5
+    assert [(row["score"], row["status"]) for row in grades] == [("34", "marked")] * 5
 
 
 def test_problems_are_listed_and_shown():

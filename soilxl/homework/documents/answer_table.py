@@ -9,7 +9,7 @@ from soilxl.workbook.kit import Book, styles
 
 
 def answer_table(key: Key, answers: Mapping[str, Sequence[float]]) -> bytes:
-    book = Book(f"{key.assignment.title}: answers")
+    book = Book(f"Answers to {key.assignment.title}")
     titles = [_title(q.tag, q.part.symbol, q.part.unit) for q in key.assignment.questions]
     _table(book, "Answers", key, titles, answers)
     problems = key.assignment.problems

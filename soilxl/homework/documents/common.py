@@ -5,9 +5,9 @@ from soilxl.homework.paper import Paper
 from soilxl.homework.problems import show
 from soilxl.workbook.kit import Sheet, Style, styles
 
-WRAPPED = styles.RULED | {"text_wrap": True}
-CENTRED = styles.RULED | {"align": "center"}
-STEPS = styles.PARAGRAPH | {"font_color": styles.NOTE["font_color"]}
+WRAPPED: Style = styles.RULED | {"text_wrap": True}
+CENTRED: Style = styles.RULED | {"align": "center"}
+STEPS: Style = styles.PARAGRAPH | {"font_color": styles.NOTE["font_color"]}
 
 
 def figure(points: float) -> str:

@@ -18,9 +18,9 @@ _COMMENT = styles.PARAGRAPH | {"italic": True}
 
 def feedback(paper: Paper, result: Result) -> bytes:
     assignment, student = paper.assignment, paper.entry.student
-    book = Book(f"{assignment.title}: feedback", paper.size)
+    book = Book(f"Feedback on {assignment.title}", paper.size)
     sheet = book.sheet("Feedback", _WIDTHS)
-    sheet.paragraph(f"{assignment.title}: feedback", styles.TITLE)
+    sheet.paragraph(f"Feedback on {assignment.title}", styles.TITLE)
     sheet.height(sheet.row, 26)
     who = f"{student.name}, {ID_LABEL.lower()} {student.id}"
     sheet.put(sheet.row, _TAG, who, styles.BOLD | {"font_size": 11, "shrink": True}, span=3)
@@ -54,7 +54,7 @@ def _problem(
 
 def _part(sheet: Sheet, variant: Variant, question: Question, mark: Mark) -> None:
     part, asked = question.part, variant.question(question.part)
-    below = [] if mark.comment in ("", "Right.") else [(mark.comment, _COMMENT)]
+    below = [(mark.comment, _COMMENT)] if mark.comment else []
     if mark.outcome != Outcome.RIGHT:
         below.append(("\n".join(variant.steps(part)), STEPS))
     height = max(22, sheet.lines(asked, WRAPPED, _TEXT, 1))

@@ -14,7 +14,7 @@ from soilxl.homework.marking.results import Result, Status
 from soilxl.workbook.kit import Area, Book, Content, Sheet, Style, styles
 
 _BANDS = 10
-_CHART_HEIGHT = 252
+_CHART_HEIGHT = 216
 _CHARTED_MISTAKES = 10
 _FONT = {"name": palette.FONT, "size": 8, "color": palette.INK}
 _PERCENT = CENTRED | {"num_format": "0%"}
@@ -31,9 +31,9 @@ class _Chart:
 
 
 def summary(key: Key, results: Sequence[Result]) -> bytes:
-    book = Book(f"{key.assignment.title}: summary")
+    book = Book(f"Summary of {key.assignment.title}")
     front = book.sheet("Summary", [100] * 7, protect=False)
-    front.paragraph(f"{key.assignment.title}: summary", styles.TITLE)
+    front.paragraph(f"Summary of {key.assignment.title}", styles.TITLE)
     scores = [result.score for result in results if result.score is not None]
     _headlines(front, scores, len(results), key.assignment.out_of)
     _attention(book, key, results)
@@ -157,7 +157,9 @@ def _draw(book: Book, sheet: Sheet, chart: _Chart) -> None:
     raw.add_series(series | {"fill": {"color": palette.ACCENT}, "gap": 50})
     axis = {"num_font": _FONT, "name_font": _FONT, "line": {"color": palette.RULE}}
     grid = {"visible": True, "line": {"color": palette.RULE, "width": 0.5}}
-    of_labels = axis | ({"name": chart.label_title} if upright else {"reverse": True})
+    of_labels = axis | (
+        {"name": chart.label_title} if upright else {"reverse": True, "crossing": "max"}
+    )
     of_values = axis | {"name": chart.value_title, "min": 0, "major_gridlines": grid} | chart.scale
     raw.set_x_axis(of_labels if upright else of_values)
     raw.set_y_axis(of_values if upright else of_labels)

@@ -93,7 +93,7 @@ class _Marker:
     def _judge(self, value: float) -> Mark:
         part, true = self.part, self.variant.answers[self.part.name]
         if part.accepts(value, true):
-            return Mark(Outcome.RIGHT, part.points, "Right.")
+            return Mark(Outcome.RIGHT, part.points)
         carried = self._carried()
         if carried is not None and part.accepts(value, carried):
             return self._credit_for(carried)
@@ -106,7 +106,7 @@ class _Marker:
                     return self._mistake(*slip)
         if abs(value - true) <= _NEAR * part.allowance(true):
             return Mark(Outcome.WRONG, comment="Close, but not enough: keep more digits as you go.")
-        return Mark(Outcome.WRONG, comment="Not right.")
+        return Mark(Outcome.WRONG)
 
     def _carried(self) -> float | None:
         """What follows from the student's own earlier answers."""

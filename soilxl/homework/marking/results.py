@@ -12,6 +12,7 @@ from soilxl.homework.paper import Paper
 from soilxl.homework.submissions.script import Script
 from soilxl.homework.submissions.uploads import upload_order
 
+_FEW = 6
 _WORKBOOKS = (".xlsx", ".xlsm", ".ods", ".xls", ".xlsb", ".numbers")
 
 
@@ -121,7 +122,7 @@ def _count(key: Key, result: Result, script: Script, attempts: int) -> None:
             Status.DUPLICATE, f"{which}: {script.upload}.", f"{which}: {script.upload.name}."
         )
     if script.altered:
-        changes = "; ".join(script.altered[:5]) + ("; and more" if script.altered[5:] else "")
+        changes = _first_few(script.altered)
         reason = f"The sheet is not as it was made: {changes}. It is marked against the original."
         result.report(Status.ALTERED, reason, reason)
     if script.functions:
@@ -174,10 +175,13 @@ def _flag_copying(key: Key, results: dict[str, Result], counted: dict[str, Scrip
     }
     marks = {student: script.marks for student, script in counted.items()}
     for match in find_copying(key.assignment.questions, truths, marks):
-        reason = (
-            f"The answers to {', '.join(match.tags)} match the sheet of {_who(key, match.source)}."
-        )
+        answers = f"{len(match.tags)} answers, to {_first_few(match.tags)},"
+        reason = f"{answers} match the sheet of {_who(key, match.source)}."
         results[match.student].report(Status.FLAGGED, reason)
+
+
+def _first_few(items: Sequence[str]) -> str:
+    return ", ".join(items[:_FEW]) + (" and more" if items[_FEW:] else "")
 
 
 def _who(key: Key, student: str) -> str:
