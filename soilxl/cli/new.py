@@ -66,7 +66,7 @@ def new(
     if built.book.value("checks_ok") is not True:
         typer.echo(f"A check fails: {built.book.value('checks_message')}", err=True)
         raise typer.Exit(1)
-    print("All checks pass.")
+    print(f"All checks pass. {built.book.value('cautions') or ''}".rstrip())
 
 
 def _destination(out: Path, sources: Sequence[Path]) -> Path:

@@ -90,6 +90,7 @@ class InputTable:
     columns: tuple[Input, ...]
     note: str = ""
     belongs_with: tuple[str, ...] = ()
+    first_number: int | None = None  # beside its first row
 
 
 @dataclass(frozen=True)

@@ -54,6 +54,7 @@ LAYERS = InputTable(
     note="From the surface down. Either unit weight stands in for the other. Fill in the last "
     "three columns only where the water is not at rest, and one of them at most in a layer.",
     belongs_with=("water_table", "water_table_2", "surcharge", "capillary", "saturation"),
+    first_number=2,  # as in the functions' messages, which count the header
 )
 
 
@@ -83,6 +84,7 @@ def check_layers(form: Form) -> None:
     )
     form.data.define("layers_verdict", "CHECK_LAYERS(layers,water_table_used,gamma_w)")
     form.check("The layers can be read", 'LEFT(layers_verdict,2)="OK"', "{layers_verdict}")
+    form.caution('IFERROR("C"&MID(layers_verdict,FIND("caution:",layers_verdict)+1,250),"")')
 
 
 def weighs_like_soil(gamma: str) -> str:

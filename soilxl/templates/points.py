@@ -11,7 +11,7 @@ FOCUS = Input(
     "focus_point",
     "Point to look at closely",
     rule=Number(1),
-    note="Its row in the table of points. Blank for the first. The charts pass through it.",
+    note="Its number, or blank for the first. The charts pass through it.",
     default="first_point",
 )
 
@@ -20,7 +20,8 @@ _MARK = Pen(palette.INK, width=0, marker="x")
 
 
 def points_table(title: str, *across: Input, note: str = "") -> InputTable:
-    return InputTable("points", title, (NAME, *across, DEPTH), note, belongs_with=(FOCUS.name,))
+    columns = (NAME, *across, DEPTH)
+    return InputTable("points", title, columns, note, (FOCUS.name,), first_number=1)
 
 
 def offset(name: str, label: str) -> Input:
@@ -50,13 +51,13 @@ def define_focus(form: Form, *across: str) -> None:
         default = '""' if column == "z" else "0"
         cell = entry(f"INDEX(points_{column},focus_point_used)", default)
         form.data.define(f"focus_{column}", f'IFERROR({cell},"")')
-    title = 'IF(TRIM(focus_name)="","point "&focus_point_used,focus_name)'
+    title = '"point "&focus_point_used&IF(TRIM(focus_name)="",""," ("&focus_name&")")'
     form.data.define("focus_title", title)
     form.check("There is at least one point", "COUNT(points_z)>0", "Enter at least one point.")
     form.check(
         "The point to look at closely is in the table",
         "IF(ISNUMBER(focus_z),focus_point_used=INT(focus_point_used),FALSE)",
-        "Row {focus_point_used} of the table of points holds no point to look at closely.",
+        "There is no point {focus_point_used} to look at closely.",
     )
 
 

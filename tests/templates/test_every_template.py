@@ -122,9 +122,9 @@ def test_charts_have_titled_axes_and_only_their_cells_hold_errors(name):
     charts = [xml for part, xml in parts(example(name).data).items() if "charts/chart" in part]
     assert charts
     for chart in map(etree.fromstring, charts):
-        titles = [axis.findtext("{*}title//{*}v") for axis in chart.iter("{*}valAx")]
-        assert len(titles) == 2 and all(title.strip() for title in titles)
-        for area in (book.area(cells.text) for cells in chart.iter("{*}f")):
+        shown = [axis for axis in chart.iter("{*}valAx") if axis.find("{*}delete") is None]
+        assert all(axis.findtext("{*}title//{*}v").strip() for axis in shown)
+        for area in (book.area(source.text) for source in chart.iter("{*}f")):
             charted |= {(area.sheet, (row, area.left)) for row in range(area.top, area.bottom + 1)}
     errors = {
         (sheet.name, place): value.code
@@ -143,14 +143,14 @@ def test_unit_weights_left_in_si_fail_the_checks_in_us_units(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "cells"),
+    ("name", "step"),
     [
         ("layered-profile", "weights_weight"),
         ("rectangle-superposition", "corners_factor"),
         ("embankment", "vertical_left"),
     ],
 )
-def test_the_working_sheet_is_native_and_a_slip_in_it_is_caught(name, cells):
+def test_the_working_sheet_is_native_and_a_slip_in_it_is_caught(name, step):
     assert CALL.findall(formulas(example(name).book, "Working")) == []
-    slipped = recalculate(typed_in(example(name).data, **{cells: 0.123})).book
+    slipped = recalculate(typed_in(example(name).data, **{step: 0.123})).book
     assert "The Working sheet and the functions differ" in fault(slipped)

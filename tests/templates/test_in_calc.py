@@ -53,8 +53,8 @@ def test_without_the_add_in_the_banner_shows_and_the_working_still_calculates(tm
     calc = Calc(Computer(tmp_path))
     try:
         with calc.open(saved("layered-profile", tmp_path)) as book:
-            book["water_table"] = 0
             assert "add-in is not loaded" in book["frozen_notice"]
+            book["water_table"] = 0
             assert book["checks_ok"] == 0
             assert book["weights_effective_base"][0] == approx([2 * (19 - 9.81)])
     finally:

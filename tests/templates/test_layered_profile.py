@@ -107,6 +107,12 @@ def test_full_tables():
         assert total == approx(sum(above))
 
 
+def test_a_light_layer_passes_with_a_caution():
+    book = profile([{"thickness": 1, "gamma": 0.3}, SAND], water_table=5)
+    assert_passes(book)
+    assert book.value("checks_message") == "Caution: row 2 is lighter than water"
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_working_sheet_follows_any_mixture_of_water(seed):
     draw = random.Random(seed)

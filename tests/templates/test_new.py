@@ -118,7 +118,7 @@ def test_refusals_write_nothing(arguments, words, tmp_path):
     [
         (CLEAN, "utf-8"),
         (
-            "Forage nº 3;;\n;;\nCouche;Épaisseur;Unit weight (kN/m³)\nCrust;1,5;18,5\n;;\nMarl;6;20,25",
+            "Nº 3;;\n;;\nCouche;Épaisseur;Gamma (kN/m³)\nCrust;1,5;18,5\n;;\nMarl;6;20,25",
             "cp1252",
         ),
         ("Soil\tH\tγ\r\n\tm\tkN/m³\r\nCrust\t1.5\t18.5\r\nMarl\t6\t20.25\r\n", "utf-16"),

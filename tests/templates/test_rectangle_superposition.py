@@ -71,7 +71,7 @@ def test_the_plan_and_the_section_follow_loads_far_from_the_origin():
     [
         ({"loads": [{"q": 100, "B": 2}]}, "L must be a number"),
         ({"points": [{"x": 1, "y": 2}]}, "z must be a number"),
-        ({"focus_point": 20}, "Row 20"),
+        ({"focus_point": 20}, "no point 20"),
         ({"loads": []}, "at least one load"),
     ],
 )

@@ -33,7 +33,7 @@ def write_section(form: Form) -> None:
         *points.point_marks(form, "x", "z"),
     ]
     drawing = Drawing("section", "Offset x ({length})", "Depth z ({length})", shapes, down=True)
-    form.front.charts("Section, to scale, with the points by row", drawing, rows=23)
+    form.front.charts("Section to scale, with the points by number", drawing, rows=23)
 
 
 def write_results(form: Form) -> None:
@@ -50,7 +50,7 @@ def write_results(form: Form) -> None:
             headline=True,
         )
     )
-    page.charts("Across the width and with depth, through that point", *_charts(form), rows=16)
+    page.charts("Across the width and with depth, through that point", *_charts(form), rows=19)
     page.heading("At every point")
     columns = [
         *points.point_columns("x"),

@@ -30,6 +30,7 @@ class Form:
         self._pages: list[Page] = []
         self._checks: list[tuple[str, str]] = []
         self._entry_checks: list[tuple[str, str]] = []
+        self._cautions: list[str] = []
         self._assumptions: list[str] = []
         front = self.book.sheet("Inputs", PORTRAIT)
         self.data = Page(self.book, self.book.sheet("Chart data", (190, *[90] * 15)))
@@ -39,7 +40,8 @@ class Form:
         front.raw.set_tab_color(palette.SERIES[4])
         self.data.define("template_name", quoted(template.name))
         self._define_units()
-        self.data.define("addin_loaded", "ISTEXT(SOILXL_VERSION())")
+        # NOW() has Calc try the call on opening, where it would otherwise trust the stored result.
+        self.data.define("addin_loaded", "ISTEXT(SOILXL_VERSION()&NOW())")
         self.check("The add-in is loaded", "addin_loaded", NOT_LOADED)
 
     def page(self, name: str, widths: Sequence[int] = PORTRAIT, landscape: bool = False) -> Page:
@@ -94,6 +96,10 @@ class Form:
         """
         self._checks.append((title, _verdict(condition, fault)))
 
+    def caution(self, formula: str) -> None:
+        """Show a formula's text, unless it is empty, beside `checks_ok` when no check fails."""
+        self._cautions.append(formula)
+
     def assume(self, *sentences: str) -> None:
         self._assumptions += sentences
 
@@ -127,12 +133,12 @@ class Form:
     def _first_bad_entry(self) -> str:
         cells = [self.data.define(None, _verdict(*check)) for check in self._entry_checks]
         self.book.name("entry_checks", cells[0].part(0, len(cells)))
-        self._define_first_fault("first_bad_entry", "entry_checks", "OK")
+        self._define_first_fault("first_bad_entry", "entry_checks", '"OK"')
         return "first_bad_entry"
 
     def _define_first_fault(self, name: str, verdicts: str, otherwise: str) -> None:
         first = f'INDEX({verdicts},MATCH(FALSE,{verdicts}="OK",0))'
-        self.data.array(name, f"IFERROR({first},{quoted(otherwise)})", 1)
+        self.data.array(name, f"IFERROR({first},{otherwise})", 1)
 
     def _write_checks(self, page: Page) -> None:
         sheet = page.sheet
@@ -148,7 +154,9 @@ class Form:
         self.book.name("checks_result", verdicts)
         sheet.highlight(verdicts, f'{verdicts.relative}<>"OK"', styles.BAD)
         fine = "Nothing is wrong. The sheet Checks lists what was checked, and the assumptions."
-        self._define_first_fault("first_fault", "checks_result", fine)
+        self.data.define("cautions", "&".join(self._cautions) or '""')
+        otherwise = f'IF(cautions="",{quoted(fine)},cautions)'
+        self._define_first_fault("first_fault", "checks_result", otherwise)
 
 
 def _verdict(condition: str, fault: str) -> str:

@@ -8,6 +8,7 @@ from soilxl.templates.form.labels import with_unit
 from soilxl.templates.form.layout import table_head
 from soilxl.workbook.kit import Area, Sheet, Style, quoted, styles
 
+_ROW_NUMBER = styles.NOTE | {"align": "left", "indent": 1}
 _HUGE = 1e300  # stands for no bound in a validation
 
 
@@ -49,6 +50,10 @@ def write_table(sheet: Sheet, table: InputTable, records: Sequence[Record], rows
             entry = records[index].get(spec.name) if index < len(records) else None
             sheet.put(header + 1 + index, column, entry, style_of(spec))
         validate(sheet, Area(sheet.name, header + 1, column, rows), spec)
+    if table.first_number:
+        for index in range(rows):
+            number = table.first_number + index
+            sheet.put(header + 1 + index, len(table.columns), number, _ROW_NUMBER)
     sheet.table_rows(rows)
     return Area(sheet.name, header, 0, rows + 1, len(table.columns))
 

@@ -46,4 +46,4 @@ def unit_of(quantity: Measure) -> str:
 
 def with_unit(label: str, quantity: Measure) -> str:
     """A column's caption."""
-    return label if quantity in (None, Quantity.RATIO) else f"{label} ({unit_of(quantity)})"
+    return label if quantity in (None, Quantity.RATIO) else f"{label}\n({unit_of(quantity)})"

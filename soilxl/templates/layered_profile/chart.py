@@ -49,10 +49,8 @@ def _horizontal(form: Form, rows: int) -> list[Series]:
         ends = [
             None if end is None else _number("breaks", column, str(row + end))
             for row in range(1, rows)
-            for end in (0, 1, None)
+            for end in (1, 0, None)  # upward, as Calc drops a point that repeats the last
         ]
-        if key == "z":  # Calc drops a stretch that starts exactly where the last one ended
-            ends[::3] = [f"{end}*1.0001" for end in ends[::3]]
         return Column(key, key, "", ends)
 
     columns = [stretches("z", 1), stretches("effective", 5), stretches("total", 6)]

@@ -55,10 +55,9 @@ def _pore(z: str, cell: Callable[[str], str], past: str) -> str:
     flowing = f"gamma_w*({z}-{level}+{gradient}*({z}-MAX({top},{level})))"
     in_fringe = f"AND(ROUND({z}-({_FRINGE_TOP}),9){past}0,{z}<water_table_used)"
     suction = f"IF({in_fringe},-saturation_used*gamma_w*(water_table_used-{z}),0)"
+    above = f'IF(water_table_used="",0,{suction})'
     submerged = f"IF(ISNUMBER({level}),ROUND({z}-{level},9){past}0,FALSE)"
-    return (
-        f'IF({cell("rule")}="dry",0,IF({submerged},{flowing},IF(water_table_used="",0,{suction})))'
-    )
+    return f'IF({cell("rule")}="dry",0,IF({submerged},{flowing},{above}))'
 
 
 def _write_water(page: Page, rows: int) -> None:
@@ -69,7 +68,6 @@ def _write_water(page: Page, rows: int) -> None:
         "capillary zone, u = −S γ_w (z_w − z). Through linear layers, u runs straight from the "
         "layer above to the anchor, which is the top of the next layer that is not linear."
     )
-    page.sheet.gap(2)
 
     def here(key: str) -> str:
         return f"[{key}]"
@@ -94,7 +92,7 @@ def _write_water(page: Page, rows: int) -> None:
     tops = first_and_rest(u_top("gamma_w*MAX(0,-N(water_table_used))"), u_top("[u_base-1]"))
     columns = [
         Column("name", "Layer", "name", _typed("name", '"Layer [#]"'), text=True),
-        Column("row", "Row of input", "", 'IFERROR(MATCH([#],filled_count,0),"")'),
+        Column("row", "Place in the inputs", "", 'IFERROR(MATCH([#],filled_count,0),"")'),
         Column("thickness", "Thickness", "H", _typed("thickness"), _LENGTH),
         Column("top", "Top", "z_t", first_and_rest("0", "[base-1]"), _LENGTH),
         Column("base", "Base", "z_b", "[top]+[thickness]", _LENGTH),
@@ -115,9 +113,9 @@ def _write_water(page: Page, rows: int) -> None:
 def _write_weights(page: Page, rows: int) -> None:
     page.heading("2. Total and effective stress, layer by layer", rows=32)
     page.note(
-        "Soil is saturated below the highest of z_w, h_t and h_a.     γ_c = γ + S (γ_sat − γ)     "
-        "W = γ H_d + γ_c H_c + γ_sat H_s     At the surface σ_v is the surcharge plus the weight of "
-        "any standing water.     σ′_v = σ_v − u     σ′_h = K_0 σ′_v"
+        "Soil is saturated below the highest of z_w, h_t and h_a.    γ_c = γ + S (γ_sat − γ)    "
+        "W = γ H_d + γ_c H_c + γ_sat H_s    σ′_v = σ_v − u    σ′_h = K_0 σ′_v    "
+        "At the surface σ_v is the surcharge plus the weight of any standing water."
     )
     row = "[water.row]"
     gamma, gamma_sat = (f"INDEX(layers_{column},{row})" for column in ("gamma", "gamma_sat"))

@@ -1,9 +1,12 @@
 """Vertical stress under any number of loaded rectangles and cut-outs."""
 
+from collections.abc import Sequence
+
 from soilxl.functions.units import Quantity
 from soilxl.templates import points
 from soilxl.templates.declaration import (
     NOT_NEGATIVE,
+    Entry,
     Filling,
     Input,
     InputTable,
@@ -108,15 +111,14 @@ def _example(units: str, length: float, pressure: float) -> Filling:
         ("Silo", 27, 4, 5),
         ("Sewer", 22, -3, 3),
     )
-    loads: list[Record] = [
-        {"name": name, "q": q * pressure}
-        | {key: size * length for key, size in zip(("x", "y", "B", "L"), sizes, strict=True)}
-        for name, q, *sizes in rectangles
-    ]
-    chosen: list[Record] = [
-        {"name": name} | {key: size * length for key, size in zip("xyz", place, strict=True)}
-        for name, *place in places
-    ]
+
+    def record(name: str, keys: str, sizes: Sequence[float]) -> dict[str, Entry]:
+        scales = [pressure if key == "q" else length for key in keys]
+        scaled = (size * scale for size, scale in zip(sizes, scales, strict=True))
+        return {"name": name, **dict(zip(keys, scaled, strict=True))}
+
+    loads = [record(name, "qxyBL", sizes) for name, *sizes in rectangles]
+    chosen = [record(name, "xyz", place) for name, *place in places]
     titles = {"project": "Example", "subject": "L-shaped raft beside a silo"}
     return Filling(titles, {"loads": loads, "points": chosen}, units)
 

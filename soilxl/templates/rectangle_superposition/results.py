@@ -8,24 +8,28 @@ from soilxl.templates import points
 from soilxl.templates.declaration import USABLE_ROWS
 from soilxl.templates.form import Chart, Column, Drawing, Form, Label, Line, Pen, Series, Value
 from soilxl.templates.form.drawings import Point
-from soilxl.workbook.kit import Area
+from soilxl.workbook.kit import Area, Formula, styles
 
 _STRESS = Quantity.STRESS
 _STEPS = 60  # down the depth chart
 _SHARE_WIDTH = 46
+_UPRIGHT = styles.HEADER | {"rotation": 90, "valign": "bottom"}
+_NAMED_LOADS = 6  # any more and their names would crowd the plan
 
 
 def write_results(form: Form) -> None:
+    _define_reach(form)
     page = form.page("Results")
     page.heading("Summary")
+    largest = "MAX(results_sigma_z)"
     page.values(
         Value(
             "largest_stress",
             "Largest increase at a point",
             "Δσ_z",
-            'IF(COUNT(points_z)=0,"",MAX(results_sigma_z))',
+            f'IF(COUNT(points_z)=0,"",{largest})',
             _STRESS,
-            'At {IFERROR(INDEX(results_name,MATCH(MAX(results_sigma_z),results_sigma_z,0)),"none")}.',
+            f'{{IFERROR(INDEX(results_name,MATCH({largest},results_sigma_z,0)),"")}}',
             headline=True,
         ),
         Value(
@@ -38,17 +42,16 @@ def write_results(form: Form) -> None:
             headline=True,
         ),
     )
-    heading = "Plan to scale, with the points by row, and the stress under {focus_title}"
-    page.charts(heading, _plan(form), _depth_chart(form), rows=16)
+    heading = "Plan to scale, and the stress under {focus_title}"
+    page.charts(heading, _plan(form), _depth_chart(form), rows=19)
     page.heading("At every point")
     stress = "SUPERPOSE(loads,[x],[y],[z])"
     share = 'IF(largest_pressure=0,"",100*[sigma_z]/largest_pressure)'
     columns = [
         *points.point_columns("x", "y"),
-        Column(
-            "sigma_z", "Increase in vertical stress", "Δσ_z", stress, _STRESS, 2, bold=True, span=2
-        ),
-        Column("share", "Share of the largest pressure", "Δσ_z/q", share, "%", span=2),
+        Column("sigma_z", "Increase", "Δσ_z", stress, _STRESS, 2, bold=True),
+        Column("share", "Of largest q", "Δσ_z/q", share, "%"),
+        Column("number", "Number in the plan", "point", "[#]"),
     ]
     page.repeat_header(page.table("results", columns, form.rows("points"), needs="z")["z"])
 
@@ -67,7 +70,7 @@ def write_shares(form: Form) -> None:
         load, rectangle = index + 1, Area(first.sheet, first.row + index, 0, 1, len(keys))
         stress = f"SUPERPOSE({rectangle},[results.x],[results.y],[results.z])"
         formula = f'IF(INDEX(placed_q,{load})="","",{stress})'
-        return Column(f"load{load}", f"{{INDEX(placed_name,{load})}}", str(load), formula, digits=1)
+        return Column(f"load{load}", "", str(load), formula, digits=1)
 
     columns = [
         Column("name", "Point", "name", "[results.name]", text=True),
@@ -75,8 +78,23 @@ def write_shares(form: Form) -> None:
         *map(share, range(count)),
     ]
     names = page.table("shares", columns, form.rows("points"), needs="name")["name"]
-    page.sheet.height(names.row - 2, 44)
+    page.sheet.height(names.row - 2, 96)
+    for load in range(1, count + 1):
+        page.sheet.put(names.row - 2, load + 1, Formula(f"INDEX(placed_name,{load})"), _UPRIGHT)
     page.repeat_header(names)
+
+
+def _define_reach(form: Form) -> None:
+    """How far each load reaches from its centre, and so where it starts and ends along x."""
+    cos, sin = (f"ABS({function}(RADIANS([placed.angle])))" for function in ("COS", "SIN"))
+    formulas = {
+        "x": f"([placed.B]*{cos}+[placed.L]*{sin})/2",
+        "y": f"([placed.B]*{sin}+[placed.L]*{cos})/2",
+        "left": "[placed.x]-[x]",
+        "right": "[placed.x]+[x]",
+    }
+    columns = [Column(key, key, "", f'IFERROR({each},"")') for key, each in formulas.items()]
+    form.data.table("reach", columns, form.rows("loads"))
 
 
 def _plan(form: Form) -> Drawing:
@@ -89,8 +107,15 @@ def _plan(form: Form) -> Drawing:
         Line(outlines(">="), Pen(palette.LOAD)),
         Line(outlines("<"), Pen(palette.WATER, 1.25, "dash")),
         *points.point_marks(form, "x", "y"),
+        *map(_name_under, range(1, _NAMED_LOADS + 1)),
     ]
     return Drawing("plan", "x ({length})", "y ({length})", shapes)
+
+
+def _name_under(row: int) -> Label:
+    x = f'IF(COUNT(placed_q)>{_NAMED_LOADS},"",INDEX(placed_x,{row}))'
+    y = f"INDEX(placed_y,{row})-INDEX(reach_y,{row})"
+    return Label(f"{{INDEX(placed_name,{row})}}", (x, y), "below", Pen(palette.MUTED, 0))
 
 
 def _corner(row: int, along_x: int, along_y: int, sign: str) -> Point:

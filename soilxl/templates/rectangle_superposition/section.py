@@ -1,7 +1,7 @@
 """The stress bulb: a section whose square cells are coloured by their stress."""
 
 from soilxl import palette
-from soilxl.templates.form import Column, Form, Page
+from soilxl.templates.form import Form, Page
 from soilxl.templates.form.drawings import round_up
 from soilxl.templates.form.labels import live
 from soilxl.workbook.kit import Area, Formula, Style, styles
@@ -9,7 +9,8 @@ from soilxl.workbook.kit import Area, Formula, Style, styles
 _ACROSS, _DOWN = 45, 21  # cells
 _CELL = 26  # pixels
 _LABEL_EVERY = 4  # columns
-_NUMBER = styles.TEXT | {"font_size": 7, "align": "center", "shrink": True, "num_format": "0"}
+_SHORT = "[>=9.95]0;0.0"
+_NUMBER = styles.TEXT | {"font_size": 7, "align": "center", "shrink": True, "num_format": _SHORT}
 _AXIS = styles.NOTE | {"align": "center", "shrink": True}
 _LIGHT = "#FFFFFF"
 # From this share of the largest pressure upward: the fill, and the colour of the number.
@@ -30,6 +31,7 @@ def write_section(form: Form) -> None:
     page.heading(
         "Δσz ({stress}) in the section along x at y = {focus_y} {length}, through {focus_title}"
     )
+    page.sheet.raw.fit_to_pages(1, 1)
     _fit_to_loads(form)
     offsets = form.data.array(
         "section_x", "section_left+section_step*(COLUMN(section_columns)-2)", 1, _ACROSS
@@ -56,13 +58,6 @@ def write_section(form: Form) -> None:
 
 def _fit_to_loads(form: Form) -> None:
     """Choose a round step, so that the section takes in every load and the point."""
-    turn = "RADIANS([placed.angle])"
-    reach = f"(ABS([placed.B]*COS({turn}))+ABS([placed.L]*SIN({turn})))/2"
-    ends = [
-        Column(key, key, "", f'IF([placed.q]="","",IFERROR([placed.x]{sign}{reach},""))')
-        for key, sign in (("left", "-"), ("right", "+"))
-    ]
-    form.data.table("reach", ends, form.rows("loads"))
     left, right = "MIN(reach_left,focus_x)", "MAX(reach_right,focus_x)"
     least = f"MAX(1.3*({right}-{left})/{_ACROSS - 1},1.2*MAX(focus_z,loads_depth)/{_DOWN - 1})"
     # One footing alone needs more room than its own width to show its bulb.

@@ -85,16 +85,12 @@ def _write_corners(page: Page, loads: int) -> None:
     spread = "[m]*[n]/SQRT(1+[m]^2+[n]^2)"
     factor = f"({spread}*(1/(1+[m]^2)+1/(1+[n]^2))+ATAN({spread}))/(2*PI())"
     places = [f'"{"+" if x > 0 else "−"}x′ {"+" if y > 0 else "−"}y′"' for _, x, y in rows]
-    names = ["INDEX(placed_name,[load])", *['""'] * 3]
+    names = [
+        name for load in range(loads) for name in (f"INDEX(placed_name,{load + 1})", *['""'] * 3)
+    ]
     totals = [*['""'] * 3, "SUM([stress-3]:[stress])"]
     columns = [
-        Column(
-            "name",
-            "Load",
-            "name",
-            [names[i % 4].replace("[load]", str(i // 4 + 1)) for i in range(len(rows))],
-            text=True,
-        ),
+        Column("name", "Load", "name", names, text=True),
         Column("corner", "Corner", "", places),
         Column("a", "Side", "a", [side("B", x, load) for load, x, _ in rows], _LENGTH),
         Column("b", "Side", "b", [side("L", y, load) for load, _, y in rows], _LENGTH),

@@ -1,10 +1,10 @@
 """Cell styles, as XlsxWriter format properties. Vary one with `NUMBER | {"bold": True}`."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from soilxl import palette
 
-Style: TypeAlias = dict[str, str | float | bool]
+Style: TypeAlias = dict[str, Any]
 
 # At this size a digit is 7 pixels wide in Excel and Calc alike. Column widths are counted in
 # digits, so any other size would stretch the charts that are drawn to scale.
