@@ -95,10 +95,11 @@ def _call_on_grids(function: Function, cells: Sequence[Any]) -> Cell | Grid:
     numbers, refused = run_many(function, pick(values, sound), sound.size)
     for positions, refusal in refused:
         first[sound[positions]] = faults.number(refusal.cell)
-    for number in np.flatnonzero(np.bincount(first)[1:]):
-        refusal_log.record(function.name, faults.errors[number + 1])
+    errors = np.array(faults.errors, dtype=object)
+    for error in errors[np.unique(first[first > 0])]:
+        refusal_log.record(function.name, error)
 
-    result = np.array(faults.errors, dtype=object)[first]
+    result = errors[first]
     passed = first[sound] == 0
     result[sound[passed]] = numbers[passed]
     grid: Grid = result.reshape(shape).tolist()
@@ -127,17 +128,18 @@ class _Faults:
         """An argument's one value, or a flat array of its value for each element of the result."""
         width = max(len(grid[0]), 1)
         cells = [cell for row in grid for cell in (row if len(row) == width else _fit(row, width))]
-        blank = self._read_cell(argument, None)
-        values, faults = zip(
-            *(blank if cell is None else self._read_cell(argument, cell) for cell in cells),
-            strict=True,
-        )
+        read = np.empty((len(cells), 2), dtype=object)
+        read[:] = np.fromiter(self._read_cell(argument, None), dtype=object)
+        for position, cell in enumerate(cells):
+            if cell is not None:  # a whole column is mostly blanks
+                read[position, 0], read[position, 1] = self._read_cell(argument, cell)
+        values, faults = read.T.reshape(2, -1, width)
+
         short = self.number(CellError(NA, f"{argument.name} is a smaller range than another"))
-        self._add(self._stretch(np.array(faults).reshape(-1, width), short))
-        if len(values) == 1:
-            return values[0]
-        array = np.array(values, dtype=np.float64 if argument.takes_arrays else object)
-        return self._stretch(array.reshape(-1, width), 0).ravel()
+        self._add(self._stretch(faults.astype(np.intp), short))
+        if values.size == 1:
+            return values[0, 0]
+        return self._stretch(values.astype(float) if argument.takes_arrays else values, 0).ravel()
 
     def _read_cell(self, argument: Argument, cell: object) -> tuple[object, int]:
         try:
