@@ -57,8 +57,8 @@ def slices(layers: Sequence[Layer], water: Water) -> list[Slice]:
     for index, layer in enumerate(layers):
         wet_below = min(water.table, levels[index])
         if layer.water == "linear":  # it is also fed by the aquifer beneath it
-            beneath = next(i for i in range(index, len(layers)) if layers[i].water != "linear")
-            wet_below = min(wet_below, levels[beneath])
+            beneath = (levels[i] for i in range(index, len(layers)) if layers[i].water != "linear")
+            wet_below = min(wet_below, next(beneath, NO_WATER))
         cut.extend(_slices_of(layer, levels[index], wet_below, water))
     return _with_linear_runs(cut, water.gamma_w * max(-water.table, 0.0))
 

@@ -47,6 +47,13 @@ def test_standing_water_leaves_the_effective_stress_alone(height, z):
     assert sx.effective_stress(z, [[5, 20]], -height, 10) == approx(10 * z, abs=1e-9)
 
 
+@pytest.mark.parametrize("rule", [None, "dry", "linear"])
+def test_a_layer_of_no_thickness_changes_nothing(rule):
+    absent = layer(0, 5, 5, water=rule)
+    ground = table(absent, layer(2), absent, layer(2), absent)
+    assert sx.effective_stress([0, 2, 4], ground, 0, 10) == approx([0, 20, 40])
+
+
 def test_heave_is_negative_and_never_clipped():
     ground = table(layer(2, water="linear"), layer(3, piezometric=-3))
     assert sx.effective_stress(2, ground, 0, 10) == approx(40 - 50)
