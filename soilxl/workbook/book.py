@@ -6,6 +6,8 @@ from typing import Literal
 from soilxl.functions.cells import Cell, Grid
 from soilxl.workbook.address import Area, Position, read_area, split_sheet
 
+_TALL = 100_000  # rows, from which on the empty ones share one list
+
 
 @dataclass(slots=True)
 class CellFormula:
@@ -71,7 +73,12 @@ class Book:
         """The values in an area, as rows."""
         values = self._sheets[area.sheet.casefold()].values
         columns = range(area.left, area.right + 1)
-        return [[values.get((r, c)) for c in columns] for r in range(area.top, area.bottom + 1)]
+        rows = range(area.top, area.bottom + 1)
+        if area.height < _TALL:
+            return [[values.get((row, column)) for column in columns] for row in rows]
+        filled = {row for row, _ in values}
+        empty: list[Cell] = [None] * area.width
+        return [[values.get((r, c)) for c in columns] if r in filled else empty for r in rows]
 
     def value(self, reference: str) -> Cell:
         """The value in the first cell that an address or a name stands for."""

@@ -45,10 +45,11 @@ def recalculate(
     stored = read_xlsx(package)
     calculation = calculate(stored)
     book = calculation.book()
-    store_results(package, stored, book)
-    restore_plain_names(package, book)
-    refresh_charts(package, book)
-    count = freeze(package, book, calculation.kept) if frozen else 0
+    with package.doubting():
+        store_results(package, stored, book)
+        restore_plain_names(package, book)
+        refresh_charts(package, book)
+        count = freeze(package, book, calculation.kept) if frozen else 0
     calculated = len(calculation.areas) - len(calculation.kept)
     return Recalculated(package.pack(), book, calculation.findings, calculated, count)
 

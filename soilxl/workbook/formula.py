@@ -79,8 +79,7 @@ def _check(node: Node) -> None:
     elif isinstance(node, Word) and not node.text.replace(".", "_").isidentifier():
         raise Unsupported(f"{node.text} is not a name, and there are no cells to refer to")
     elif isinstance(node, Operation) and node.symbol in (" ", ",", ":"):
-        hint = {" ": "an operator is missing", ",": "a comma is out of place"}
-        raise Unsupported(hint.get(node.symbol, "there are no cells to make a range of"))
+        raise Unsupported(f'"{node.symbol}" stands where an operator belongs')
 
 
 class _Named(Evaluator):

@@ -36,13 +36,11 @@ def read_ods(package: Package) -> Book:
             table.get(_TABLE + "name", ""), table.get(_TABLE + "style-name") not in hidden
         )
         sheets.append(sheet)
-        try:
+        with package.doubting():
             for area, value, formula in _filled(table, sheet.name):
                 if (room := room - area.size) < 0:
                     raise too_many_cells(package.name, package.limits.cells)
                 _fill(sheet, area, value, formula)
-        except (ValueError, TypeError) as problem:
-            raise package.damaged("a cell in it makes no sense") from problem
     if not sheets:
         raise CannotProceed(f"{package.name} has no worksheets")
     book = Book(package.name, sheets, active=sheets[0].name)
@@ -84,6 +82,8 @@ def _value(cell: Element) -> Cell:
         return CellError(shown if shown in ERROR_NUMBERS else VALUE)
     if kind in ("float", "percentage", "currency"):
         number = float(cell.get(_OFFICE + "value"))
+        if re.fullmatch("0[0-9]+", shown) and float(shown) == number:
+            return shown  # an id, formatted to keep its leading zeros
         return number if math.isfinite(number) else CellError(NUM)
     if kind == "boolean":
         return bool(cell.get(_OFFICE + "boolean-value") == "true")

@@ -5,6 +5,8 @@ import posixpath
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
@@ -59,6 +61,14 @@ class Package:
     def damaged(self, detail: str) -> CannotProceed:
         """The refusal for a package whose content makes no sense."""
         return CannotProceed(f"{self.name} is damaged ({detail}); open it and save it again")
+
+    @contextmanager
+    def doubting(self) -> Iterator[None]:
+        """Refuse the package if the block trips over a missing or senseless entry in it."""
+        try:
+            yield
+        except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as problem:
+            raise self.damaged("an entry in it makes no sense") from problem
 
     def xml(self, part: str) -> Element:
         """The root of a part. Every caller gets the same tree."""

@@ -19,10 +19,8 @@ def read_xlsx(package: Package) -> Book:
     """A workbook as it was saved, with its stored results."""
     if package.kind != "xlsx":
         raise CannotProceed(f"{package.name} is an OpenDocument file; save it as .xlsx")
-    try:
+    with package.doubting():
         return _read_book(package)
-    except (ValueError, LookupError, TypeError, AttributeError) as problem:
-        raise package.damaged("a cell, name or table in it makes no sense") from problem
 
 
 def workbook_part(package: Package) -> str:

@@ -18,6 +18,7 @@ from soilxl.workbook.evaluation.library import Library
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
 
+_RECENT_RANGES = 8  # kept at hand, since a filled-down formula reads the same table each time
 _SUBTOTAL = re.compile(r"(?i)\b(SUBTOTAL|AGGREGATE)\(")
 
 
@@ -96,6 +97,7 @@ class Cells:
             if area.size > 1:
                 self.waiting.update((Place(area.sheet, *at), formula) for at in area.positions())
         self._waiting = CellSet(self.waiting)
+        self._recent: dict[Area, Grid] = {}
 
     @cached_property
     def _filled(self) -> CellSet:
@@ -120,9 +122,13 @@ class Cells:
             if formula := self.waiting.get(Place(sheet, top, left)):
                 raise NotReady([formula])
             return self.sheets[sheet].values.get((top, left))
-        values.check_size(area.size, RANGE_CELLS)
-        self._require(area)
-        return self.book.grid(area)
+        if area not in self._recent:
+            values.check_size(area.size, RANGE_CELLS)
+            self._require(area)
+            if len(self._recent) == _RECENT_RANGES:
+                del self._recent[next(iter(self._recent))]
+            self._recent[area] = self.book.grid(area)
+        return self._recent[area]
 
     def share(self, area: Area) -> None:
         """Make the values in an area known to the library."""

@@ -6,7 +6,7 @@ formula, or by the cell in line with the formula, as in a plain one.
 
 import difflib
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, cast
 
 from soilxl.errors import CellError
 from soilxl.functions import sheet
@@ -17,7 +17,7 @@ from soilxl.workbook.evaluation import operators, values
 from soilxl.workbook.evaluation.corrections import CORRECTED
 from soilxl.workbook.evaluation.forms import FORMS, Form, Result
 from soilxl.workbook.evaluation.library import Argument, Library
-from soilxl.workbook.evaluation.natives import NATIVES, SINGLE_KINDS, Native
+from soilxl.workbook.evaluation.natives import DEFAULTS, NATIVES, SINGLE_KINDS, Native
 from soilxl.workbook.evaluation.syntax import (
     Array,
     Call,
@@ -56,7 +56,7 @@ class Evaluator:
         assert not isinstance(result, Area)
         return result
 
-    def share(self, area: Area, whole: bool) -> Area:
+    def share(self, area: Area, kind: str) -> Area:
         """Make the values in an area known to the library, and say which part it should read."""
         return area
 
@@ -66,9 +66,7 @@ class Evaluator:
             if isinstance(node, Operation) and len(node.parts) == 2 and node.symbol in "+-":
                 operands = [self.value(part, array) for part in node.parts]
                 return values.each(operators.LAST_STEP[node.symbol], operands)
-            return values.each(
-                lambda cell: 0.0 if cell is None else cell, [self.value(node, array)]
-            )
+            return values.each(values.filled, [self.value(node, array)])
         except RecursionError:
             raise Unsupported("the formula or a name in it is nested too deeply") from None
 
@@ -139,12 +137,13 @@ class Evaluator:
 
     def _call_native(self, node: Call, native: Native, array: bool) -> Value:
         arguments: list[tuple[str, Argument]] = []
-        for kind, part in zip(native.kinds(len(node.parts)) or "", node.parts, strict=True):
-            if isinstance(part, Skipped) and (native.dynamic or kind not in SINGLE_KINDS):
-                arguments.append(("r", part))
+        for index, kind in enumerate(native.kinds(len(node.parts)) or ""):
+            if isinstance(part := node.parts[index], Skipped):
+                default = DEFAULTS.get(node.name, {}).get(index)
+                arguments.append((kind, default if kind in SINGLE_KINDS else part))
             elif kind in SINGLE_KINDS:
                 arguments.append((kind, self.value(part, array)))
-            elif kind == "r" and native.repeats:
+            elif native.required[-1] == native.optional != "a":  # a list of ranges
                 arguments += [(kind, each) for each in self.ranges(part, array)]
             else:
                 arguments.append((kind, self.result(part, array or kind == "a")))
@@ -155,7 +154,12 @@ class Evaluator:
     def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
         """A native function of arguments, each with its kind, once for each cell of any array
         that stands where a single value belongs."""
-        ready = [self._prepare(kind, argument) for kind, argument in arguments]
+        corrected = CORRECTED.get(name)
+        prepare = self._for_correction if corrected else self._for_library
+        ready = [
+            argument if kind in SINGLE_KINDS else prepare(kind, argument)
+            for kind, argument in arguments
+        ]
         singles = [at for at, (kind, _) in enumerate(arguments) if kind in SINGLE_KINDS]
 
         def once(*cells: Cell) -> Value:
@@ -164,8 +168,11 @@ class Evaluator:
                 ready[at] = _CONVERSIONS[kind](cell) if kind in _CONVERSIONS else cell
                 if kind != "e" and isinstance(error := ready[at], CellError):
                     return error
-            if name in CORRECTED:
-                return CORRECTED[name](*ready)
+            try:
+                if corrected and (result := corrected(*ready)) is not NotImplemented:
+                    return cast(Value, result)
+            except OverflowError:
+                return values.BAD_NUMBER
             return _with_causes(self.library.call(name, ready), ready)
 
         given = [arguments[at][1] for at in singles]
@@ -173,10 +180,15 @@ class Evaluator:
             return values.each(lambda *cells: values.first(once(*cells)), given)
         return once(*given)
 
-    def _prepare(self, kind: str, argument: Argument) -> Argument:
+    def _for_correction(self, kind: str, argument: Argument) -> Argument:
+        return None if isinstance(argument, Skipped) else values.rows(self.contents(argument))
+
+    def _for_library(self, kind: str, argument: Argument) -> Argument:
         if isinstance(argument, Area):
-            return self.share(argument, whole=kind == "w")
-        return argument
+            return self.share(argument, kind)
+        if kind == "s" and isinstance(argument, str):
+            return values.number(argument)
+        return "" if kind == "c" and isinstance(argument, CellError) else argument
 
 
 def _with_causes(result: Value, arguments: Iterable[Argument]) -> Value:

@@ -1,8 +1,9 @@
 """A formula that stands in a sheet: its addresses, names, tables and whole columns."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from soilxl.functions.catalogue import CATALOGUE
 from soilxl.limits import RANGE_CELLS
@@ -16,6 +17,7 @@ from soilxl.workbook.evaluation.syntax import Call, Node, Operation, Unsupported
 from soilxl.workbook.evaluation.tables import table_area
 from soilxl.workbook.evaluation.values import Value
 
+_SMALL_RANGE = 10_000
 _OTHER_FILE = re.compile(r"'?[^\[!]*\[(?!0\])[^\[\]]+\][^\[\]]*!")
 
 
@@ -86,13 +88,28 @@ class SheetEvaluator(Evaluator):
         result = self.result(node, array)
         return self.cells.read(self.trimmed(result)) if isinstance(result, Area) else result
 
-    def share(self, area: Area, whole: bool) -> Area:
+    def share(self, area: Area, kind: str) -> Area:
         self.cells.share(area)
-        if whole:
+        if kind == "w":
             return area
-        area = self.trimmed(area)
+        if kind == "a":  # it may have to match another range
+            area = self.trimmed(area)
+        elif area.size > _SMALL_RANGE:
+            row, column = self.cells.last_filled(area)
+            area = area._replace(bottom=max(row, area.top), right=max(column, area.left))
         values.check_size(area.size, RANGE_CELLS)
         return area
+
+    def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
+        result = super().apply(name, arguments)
+        # An empty cell that comes through IF is 0 to Excel's AVERAGE, and nothing to LibreOffice's.
+        zeroed = [
+            (kind, values.each(values.filled, [it]) if kind in "sc" and type(it) is list else it)
+            for kind, it in arguments
+        ]
+        if zeroed != list(arguments) and super().apply(name, zeroed) != result:
+            raise Unsupported(f"{name} of an array with empty cells differs between spreadsheets")
+        return result
 
     def operate(self, node: Operation, array: bool) -> Result:
         if node.symbol in REFERENCE_FORMS:

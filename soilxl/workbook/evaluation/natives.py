@@ -1,15 +1,19 @@
-"""The native functions that soilxl trusts formualizer with, and what each argument takes.
+"""The native functions that soilxl calculates, and what each argument takes.
 
 A function is listed only if tests/workbook/test_natives.py checks it. One letter an argument:
 
     n  a number     t  text     b  TRUE or FALSE     v  any value     e  any value or error
     r  a range or array         a  the same, worked out as in an array formula
-    w  a range itself, at its whole size
+    s  the same, or a single value that is read as a number, as SUM reads "2"
+    c  the same, or a single value that is not counted if it is an error
+    w  a range at its whole size
 
 Those after "|" are optional, and "*" lets them repeat.
 """
 
 from dataclasses import dataclass
+
+from soilxl.workbook.address import LAST_ROW
 
 SINGLE_KINDS = "ntbve"
 
@@ -21,7 +25,7 @@ _CLASSIC = {
         YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM""",
     "nn": """POWER MOD QUOTIENT ATAN2 ROUND ROUNDUP ROUNDDOWN MROUND CEILING FLOOR COMBIN PERMUT
         RANDBETWEEN EDATE EOMONTH DAYS EFFECT NOMINAL""",
-    "n|n": "LOG TRUNC ERF WEEKDAY WEEKNUM DELTA GESTEP",
+    "n|n": "LOG TRUNC ERF WEEKDAY WEEKNUM",
     "n|nn": "CEILING.MATH FLOOR.MATH",
     "nnn": "DATE TIME NORMINV NORM.INV LOGINV LOGNORM.INV STANDARDIZE SLN",
     "nnn|nn": "PMT PV FV NPER",
@@ -42,33 +46,35 @@ _CLASSIC = {
     "vt": "TEXT",
     "v": "VALUE N T",
     "e": "ISNUMBER ISTEXT ISNONTEXT ISLOGICAL ISBLANK ISERROR ISERR ISNA ERROR.TYPE",
-    "r|r*": """SUM SUMSQ PRODUCT MIN MAX AVERAGE MEDIAN COUNT COUNTA AND OR XOR GCD LCM CONCAT
+    "r|r*": "COUNTA AND OR XOR CONCAT",
+    "c|c*": "COUNT",
+    "s|s*": """SUM SUMSQ PRODUCT MIN MAX AVERAGE MEDIAN
         STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ GEOMEAN HARMEAN SKEW KURT
         MODE MODE.SNGL""",
     "tbr|r*": "TEXTJOIN",
     "rn": """LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC
         QUARTILE.EXC""",
     "nr|n": "RANK RANK.EQ RANK.AVG",
-    "nr|r*": "NPV",
+    "ns|s*": "NPV",
     "r|n": "IRR",
     "a|a*": "SUMPRODUCT",
     "a": "TRANSPOSE MDETERM MINVERSE",
-    "aa": """MMULT SUMXMY2 SUMX2MY2 SUMX2PY2 SLOPE INTERCEPT CORREL PEARSON RSQ STEYX COVAR
-        COVARIANCE.P COVARIANCE.S FREQUENCY""",
+    "aa": """MMULT SUMXMY2 SLOPE INTERCEPT CORREL PEARSON RSQ STEYX COVAR
+        COVARIANCE.P COVARIANCE.S""",
     "naa": "FORECAST FORECAST.LINEAR",
     "a|abb": "LINEST",
     "a|aab": "TREND",
     "w": "COUNTBLANK",
-    "we": "COUNTIF",
-    "we|w": "SUMIF AVERAGEIF",
-    "we|we*": "COUNTIFS",
-    "wwe|we*": "SUMIFS AVERAGEIFS MINIFS MAXIFS",
+    "re": "COUNTIF",
+    "re|r": "SUMIF AVERAGEIF",
+    "re|re*": "COUNTIFS",
+    "rre|re*": "SUMIFS AVERAGEIFS MINIFS MAXIFS",
     "va|n": "MATCH",
     "van|b": "VLOOKUP HLOOKUP",
     "va|a": "LOOKUP",
 }
 
-# Functions that came with dynamic arrays. To them a skipped argument is the default, not 0.
+# Functions that came with dynamic arrays.
 _DYNAMIC = {
     "vaa|ann": "XLOOKUP",
     "va|nn": "XMATCH",
@@ -79,6 +85,20 @@ _DYNAMIC = {
     "a|a*": "HSTACK VSTACK",
     "an|n": "TAKE DROP",
     "aa|a*": "CHOOSECOLS CHOOSEROWS",
+}
+
+# A skipped argument is a blank, except these, by their position from 0.
+DEFAULTS: dict[str, dict[int, float | bool]] = {
+    "ADDRESS": {2: 1.0, 3: True},
+    "CEILING.MATH": {1: 1.0},
+    "FLOOR.MATH": {1: 1.0},
+    "LINEST": {2: True},
+    "SEQUENCE": {0: 1.0, 1: 1.0, 2: 1.0, 3: 1.0},
+    "SORT": {1: 1.0, 2: 1.0},
+    "TAKE": {1: float(LAST_ROW), 2: float(LAST_ROW)},
+    "TREND": {3: True},
+    "XLOOKUP": {5: 1.0},
+    "XMATCH": {3: 1.0},
 }
 
 

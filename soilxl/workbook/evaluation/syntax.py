@@ -10,7 +10,7 @@ import formualizer
 
 from soilxl.errors import ERROR_NUMBERS, CellError
 from soilxl.functions.catalogue import CATALOGUE
-from soilxl.functions.cells import Cell
+from soilxl.functions.cells import Cell, quote
 from soilxl.workbook.address import Position, shift_ref
 
 _LONGEST = 8192  # Excel's own limit
@@ -81,8 +81,14 @@ def parse(text: str) -> Node:
             text = "=" + "".join(_ERROR_NAMES.get(t.value.upper(), t.value) for t in tokens)
         return _node(formualizer.parse(text).to_dict())
     except (formualizer.ParserError, formualizer.TokenizerError, UnicodeError) as problem:
-        cause = str(problem).rpartition(": ")[2]
-        raise Unsupported(f"the formula cannot be read ({cause[:1].lower()}{cause[1:]})") from None
+        place = re.search(r"position (\d+)", str(problem))
+        rest = (
+            text.encode(errors="replace")[int(place[1]) :].decode(errors="ignore") if place else ""
+        )
+        where = f"at {quote(rest)}" if rest else "to its end"
+        raise Unsupported(
+            f"the formula cannot be read {where}; check its commas, brackets and quotes"
+        ) from None
     except RecursionError:
         raise Unsupported("the formula is nested too deeply") from None
 

@@ -8,12 +8,14 @@ from soilxl.workbook.book import Table
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.evaluation.syntax import Unsupported
 
-_ITEM = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+_NAME = r"(?:'.|[^\[\]'])*"
+_ITEM = re.compile(rf"\[({_NAME})\]|([^\[\],:\s][^\[\],:]*)", re.DOTALL)
 
 
 def table_area(table: Table, brackets: str, row: int) -> Area | CellError:
     """The part of a table that the text in brackets names, for a formula in `row`."""
-    items = _ITEM.findall(brackets.replace("[@[", "[[@][", 1))
+    inner = brackets[1:-1]
+    items = [inner] if re.fullmatch(_NAME, inner) else [a or b for a, b in _ITEM.findall(inner)]
     if items and items[0].startswith("@"):
         items[:1] = ["#This Row", items[0][1:]]
     parts = [item.strip().casefold() for item in items if item.startswith("#")] or ["#data"]

@@ -34,11 +34,17 @@ def number(cell: Cell) -> float | CellError:
         return cell
     if not isinstance(cell, str):
         return float(cell or 0)
-    if match := _NUMBER.fullmatch(cell):
-        return finite(float(match[1]) / (100 if match[2] else 1))
-    if re.search(r"\d", cell) and not re.search(r"[^\W\d]", _DATE_WORD.sub("", cell)):
+    if (plain := plain_number(cell)) is not None:
+        return plain
+    if re.search(r"\d", cell) and not re.search(r"[^\W\d]|[*?~<>=#]", _DATE_WORD.sub("", cell)):
         raise Unsupported(f"the value of the text {quote(cell)} depends on regional settings")
     return BAD_VALUE
+
+
+def plain_number(text: str) -> float | CellError | None:
+    """The number that a text is when written the way formulas write numbers."""
+    match = _NUMBER.fullmatch(text)
+    return finite(float(match[1]) / (100 if match[2] else 1)) if match else None
 
 
 def text(cell: Cell) -> str | CellError:
@@ -63,6 +69,11 @@ def logical(cell: Cell) -> bool | CellError:
     return cell if isinstance(cell, CellError) else bool(cell)
 
 
+def filled(cell: Cell) -> Cell:
+    """A cell as a formula's result, which is never blank."""
+    return 0.0 if cell is None else cell
+
+
 def finite(result: float) -> float | CellError:
     """A number, or the error for one that no cell can hold."""
     return result + 0.0 if math.isfinite(result) else BAD_NUMBER  # adding 0 turns -0 into 0
@@ -76,6 +87,16 @@ def shown(value: float) -> float:
 def rows(value: Value) -> Grid:
     """A value as rows, however small."""
     return value if isinstance(value, list) else [[value]]
+
+
+def flat(grid: Grid) -> list[Cell]:
+    """The cells of a grid, row by row."""
+    return [cell for row in grid for cell in row]
+
+
+def transposed(grid: Grid) -> Grid:
+    """The columns of a grid."""
+    return [list(column) for column in zip(*grid, strict=True)]
 
 
 def first(value: Value) -> Cell:

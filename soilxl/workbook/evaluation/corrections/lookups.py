@@ -1,0 +1,133 @@
+"""MATCH and its family. formualizer takes 1E-13 for 0, and loses its way among errors and text."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from soilxl.errors import CellError
+from soilxl.functions.cells import Cell, Grid
+from soilxl.workbook.evaluation import values
+from soilxl.workbook.evaluation.operators import BINARY
+from soilxl.workbook.evaluation.syntax import Unsupported
+from soilxl.workbook.evaluation.values import Value
+
+_NEAR = 1e-13  # numbers further apart than this share differ within their 15 digits
+
+
+@lru_cache(maxsize=256)
+def _pattern(text: str) -> re.Pattern[str]:
+    pieces = [""]
+    for token in re.findall(r"~[*?~]|.", text, re.DOTALL):
+        if token == "*":
+            pieces.append("")
+        else:
+            pieces[-1] += "." if token == "?" else re.escape(token[-1])
+    # Each middle piece settles for its first match, so that many stars take no longer than one.
+    middle = "".join(f"(?>.*?{piece})" for piece in pieces[1:-1])
+    end = f".*{pieces[-1]}" if pieces[1:] else ""
+    return re.compile(pieces[0] + middle + end, re.IGNORECASE | re.DOTALL)
+
+
+def equal_to(key: Cell, wildcards: bool) -> Callable[[Cell], bool]:
+    """The test for a cell of the same kind and value as `key`."""
+    if isinstance(key, float):
+        low, high, wanted = key - abs(key) * _NEAR, key + abs(key) * _NEAR, values.shown(key)
+        return lambda c: type(c) is float and low <= c <= high and values.shown(c) == wanted
+    if isinstance(key, str):
+        pattern = _pattern(key if wildcards else re.sub("[*?~]", r"~\g<0>", key))
+        return lambda cell: isinstance(cell, str) and pattern.fullmatch(cell) is not None
+    if isinstance(key, CellError):
+        return lambda cell: isinstance(cell, CellError) and cell.code == key.code
+    return lambda cell: cell is key and key is not None
+
+
+def _exact(key: Cell, cells: Sequence[Cell], wildcards: bool = True) -> int | None:
+    is_key = equal_to(key, wildcards)
+    return next((index for index, cell in enumerate(cells) if is_key(cell)), None)
+
+
+def _last_reached(key: Cell, cells: Sequence[Cell], reached: str = "<=") -> int | None:
+    """Where a binary search ends, provided that every way of searching ends there."""
+    key = 0.0 if key is None else key
+    alike = [index for index, cell in enumerate(cells) if type(cell) is type(key)]
+    before = [index for index in alike if BINARY[reached](cells[index], key)]
+    tied = reached == ">=" and sum(map(equal_to(key, False), cells)) > 1
+    if tied or before != alike[: len(before)]:
+        raise Unsupported("it looks for an approximate match in a range that is not sorted")
+    return before[-1] if before else None
+
+
+def _line(grid: Grid) -> list[Cell] | None:
+    if len(grid) == 1:
+        return grid[0]
+    return [row[0] for row in grid] if len(grid[0]) == 1 else None
+
+
+def _ordinal(index: int | None) -> Cell:
+    return values.NOT_AVAILABLE if index is None else index + 1.0
+
+
+def _match(key: Cell, grid: Grid, order: float = 1.0) -> Cell:
+    cells = _line(grid) or []
+    if not order:
+        return _ordinal(_exact(key, cells))
+    return _ordinal(_last_reached(key, cells, "<=" if order > 0 else ">="))
+
+
+def _vlookup(key: Cell, grid: Grid, column: float, approximate: bool = True) -> Cell:
+    if column < 1:
+        return values.BAD_VALUE
+    index = (_last_reached if approximate else _exact)(key, [row[0] for row in grid])
+    if index is None:
+        return values.NOT_AVAILABLE
+    found = grid[index][values.whole(column) - 1 :]
+    return found[0] if found else values.BAD_REFERENCE
+
+
+def _lookup(key: Cell, grid: Grid, results: Grid | None = None) -> Cell:
+    grid = values.transposed(grid) if len(grid[0]) > len(grid) else grid
+    options = [row[-1] for row in grid] if results is None else _line(results)
+    if options is None or len(options) < len(grid):
+        raise Unsupported("LOOKUP with ranges of different lengths is not supported")
+    index = _last_reached(key, [row[0] for row in grid])
+    return values.NOT_AVAILABLE if index is None else options[index]
+
+
+def _xmatch(key: Cell, grid: Grid, mode: float = 0.0, direction: float = 1.0) -> Cell:
+    cells = _line(grid)
+    if cells is None:
+        return values.BAD_VALUE
+    if key is None or mode not in (-1, 0, 1, 2) or direction not in (-1, 1):
+        raise Unsupported("XLOOKUP or XMATCH of a blank, or by binary search, is not supported")
+    if mode in (-1, 1):
+        within = BINARY["<=" if mode < 0 else ">="]
+        options = [cell for cell in cells if type(cell) is type(key) and within(cell, key)]
+        key = options[0] if options else None
+        for option in options:
+            key = key if within(option, key) else option
+    index = _exact(key, cells[:: int(direction)], wildcards=mode == 2)
+    return _ordinal(index if index is None or direction > 0 else len(cells) - 1 - index)
+
+
+def _xlookup(
+    key: Cell, grid: Grid, results: Grid, missing: Grid | None = None, *search: float
+) -> Value:
+    across = len(grid[0]) > 1
+    lines = values.transposed(results) if across else results
+    if len(lines) != len(grid) * len(grid[0]):
+        return values.BAD_VALUE
+    found = _xmatch(key, grid, *search)
+    if not isinstance(found, float):
+        return values.simplest(missing) if missing and found == values.NOT_AVAILABLE else found
+    line = [lines[int(found) - 1]]
+    return values.simplest(values.transposed(line) if across else line)
+
+
+FUNCTIONS: dict[str, Callable[..., Value]] = {
+    "MATCH": _match,
+    "VLOOKUP": _vlookup,
+    "HLOOKUP": lambda key, grid, *rest: _vlookup(key, values.transposed(grid), *rest),
+    "LOOKUP": _lookup,
+    "XMATCH": _xmatch,
+    "XLOOKUP": _xlookup,
+}

@@ -1,0 +1,106 @@
+"""The copy for someone who has no add-in."""
+
+from lxml import etree
+from pytest import approx
+
+from soilxl.workbook.calc import recalculate
+from soilxl.workbook.freeze import NOTICE
+from tests.hosts.calc import real_calc
+from tests.workbook.books import K0, column, load, parts, replaced, scripted, written, zipped
+
+
+def design(book, sheet):
+    book.define_name("rest", "=K0_JAKY(S!$A$1)")
+    book.define_name("twice_rest", "=2*rest")
+    sheet.write_column("A1", [30, 30])
+    sheet.write_column("B1", ["=K0_JAKY(A1)", "=twice_rest", "=B1*100", '="=1+"&CHECK_LOADS(1)'])
+    sheet.write_array_formula("C1:C2", "{=K0_JAKY(A1:A2)}")
+    sheet.write_comment("B1", "From the site report")
+    sheet.write_comment("A1", "Peak angle")
+    book.add_worksheet("T").write("A1", "=K0_ELASTIC(0.2)")
+
+
+def test_calls_become_values_with_their_formulas_in_notes():
+    result = recalculate(written(design), frozen=True)
+    book = load(result.data, values=False)
+    sheet = book["S"]
+    assert column(sheet, "B1:C2") == approx([K0, K0, 2 * K0, K0])
+    assert (sheet["B3"].value, sheet["B4"].data_type, result.frozen) == ("=B1*100", "s", 5)
+    assert load(result.data)["S"]["B3"].value == approx(100 * K0)
+    assert sheet["A1"].comment.text == "Peak angle"
+    assert sheet["B1"].comment.text.startswith("From the site report")
+    assert sheet["B1"].comment.text.endswith("=K0_JAKY(A1)")
+    assert sheet["C1"].comment.text.endswith("over C1:C2:\n=K0_JAKY(A1:A2)")
+    assert book["T"]["A1"].comment.text.endswith("=K0_ELASTIC(0.2)")
+    assert book["Frozen copy"]["A1"].value == NOTICE
+    for content in parts(result.data).values():
+        etree.fromstring(content)
+
+
+def test_libreoffice_opens_the_copy_with_its_notes(tmp_path):
+    (path := tmp_path / "frozen.xlsx").write_bytes(recalculate(written(design), frozen=True).data)
+    real_calc().convert(path, saved := tmp_path / "saved.xlsx")
+    book = load(saved.read_bytes())
+    assert book["S"]["B3"].value == approx(100 * K0)
+    assert "K0_JAKY(A1)" in book["S"]["B1"].comment.text
+    assert "K0_ELASTIC(0.2)" in book["T"]["A1"].comment.text
+
+
+def test_the_notice_goes_where_the_workbook_asks():
+    def fill(book, sheet):
+        book.define_name("frozen_notice", "=S!$A$1")
+        sheet.write("A1", '=IF(ISERROR(SOILXL_VERSION()),"No add-in","")')
+
+    book = load(recalculate(written(fill), frozen=True).data)
+    assert (book.sheetnames, book["S"]["A1"].value) == (["S"], NOTICE)
+
+
+def test_a_result_that_may_be_stale_is_not_frozen():
+    data = scripted({"A1": 30, "A2": "=MY_MACRO()", "B1": "=K0_JAKY(A1)", "B2": "=0"})
+    data = replaced(data, "<f>K0", '<f t="shared" ref="B1:B2" si="0">K0')
+    result = recalculate(replaced(data, "<f>0</f>", '<f t="shared" si="0"/>'), frozen=True)
+    assert column(load(result.data, values=False)["S"], "B1:B2") == [approx(K0), "=K0_JAKY(A2)"]
+    assert [finding.where for finding in result.findings] == ["S!A2", "S!B2"]
+
+
+def test_readers_of_a_frozen_spill_are_frozen_too():
+    def fill(book, sheet):
+        sheet.write_dynamic_array_formula("A1:A2", "=K0_JAKY({30;30})")
+        sheet.write_formula("B1", "=SUM(_xlfn.ANCHORARRAY(A1))")
+
+    data = recalculate(written(fill), frozen=True).data
+    assert column(load(data, values=False)["S"], "A1:B2") == [
+        approx(K0),
+        approx(1),
+        approx(K0),
+        None,
+    ]
+    assert b"cm=" not in parts(data)["xl/worksheets/sheet1.xml"]
+
+
+def test_the_list_of_formulas_and_the_link_to_the_add_in_go():
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    data = written(lambda book, sheet: sheet.write("A1", "=[1]!K0_JAKY(30)"))
+    reference = '<externalReferences><externalReference r:id="link"/></externalReferences>'
+    contents = parts(replaced(data, "</sheets>", "</sheets>" + reference))
+    relations = (
+        f'<Relationship Id="chain" Type="{kinds}/calcChain" Target="calcChain.xml"/>'
+        f'<Relationship Id="link" Type="{kinds}/externalLink" Target="externalLinks/link.xml"/></'
+    )
+    listing = "xl/_rels/workbook.xml.rels"
+    contents[listing] = contents[listing].replace(b"</", relations.encode())
+    contents["xl/calcChain.xml"] = "<calcChain/>"
+    contents["xl/externalLinks/link.xml"] = "<externalLink/>"
+    contents["xl/externalLinks/_rels/link.xml.rels"] = (
+        f'<Relationships><Relationship Id="a" Type="{kinds}/externalLinkPath" '
+        'Target="file:///C:\\AddIns\\soilxl.xlam" TargetMode="External"/></Relationships>'
+    )
+
+    result = recalculate(zipped(contents), frozen=True)
+
+    assert load(result.data)["S"]["A1"].value == approx(K0)
+    everything = b"".join(name.encode() + part for name, part in parts(result.data).items())
+    assert b"calcChain" not in everything
+    assert b"external" not in everything
+    other = recalculate(replaced(zipped(contents), "soilxl.xlam", "other.xlam"))
+    assert "another file" in other.findings[0].reason
