@@ -57,10 +57,11 @@ class Computer:
         )
 
 
-def make_environment(folder):
-    """A virtual environment that borrows this one's packages. Returns its interpreter."""
+def make_environment(folder, libraries=None):
+    """A virtual environment with soilxl and, by default, this one's libraries; its interpreter."""
     venv.create(folder, symlinks=sys.platform != "win32")
-    borrowed = [str(Path(soilxl.__file__).parents[1]), *site.getsitepackages()]
+    libraries = site.getsitepackages() if libraries is None else libraries
+    borrowed = map(str, [Path(soilxl.__file__).parents[1], *libraries])
     packages = next(folder.glob("[Ll]ib/**/site-packages"))
     (packages / "borrowed.pth").write_text("\n".join(borrowed), encoding="locale")
     return folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")

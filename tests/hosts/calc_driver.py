@@ -6,7 +6,12 @@ import time
 import traceback
 from pathlib import Path
 
-FILTERS = {".xlsx": "Calc MS Excel 2007 XML", ".ods": "calc8", ".pdf": "calc_pdf_Export"}
+FILTERS = {
+    ".xls": "MS Excel 97",
+    ".xlsx": "Calc MS Excel 2007 XML",
+    ".ods": "calc8",
+    ".pdf": "calc_pdf_Export",
+}
 
 
 class Driver:
@@ -93,7 +98,9 @@ class Driver:
     def wizard(self, name):
         functions = self.services.createInstance("com.sun.star.sheet.FunctionDescriptions")
         entry = {each.Name: each.Value for each in functions.getByName(name)}
-        arguments = [[each.Name, each.Description, each.IsOptional] for each in entry["Arguments"]]
+        arguments = [
+            [each.Name, each.Description, each.IsOptional] for each in entry["Arguments"] or ()
+        ]
         return [entry["Description"], arguments]
 
     def settle(self):

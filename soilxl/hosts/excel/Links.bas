@@ -2,7 +2,7 @@
 Option Explicit
 Option Private Module
 
-Sub Relink(book As Object, ByVal addinPath As String)
+Sub Relink(ByVal book As Object, ByVal addinPath As String)
     Dim sources As Variant, source As Variant
     On Error GoTo done ' nothing here may disturb the opening of a workbook
     sources = book.LinkSources(xlExcelLinks)
@@ -16,7 +16,7 @@ done:
 End Sub
 
 ' Excel changes no link while a sheet is protected, as the templates are.
-Private Sub Repoint(book As Object, ByVal oldPath As String, ByVal newPath As String)
+Private Sub Repoint(ByVal book As Object, ByVal oldPath As String, ByVal newPath As String)
     Dim sheet As Object, opened As New Collection, entry As Variant, wasSaved As Boolean
     wasSaved = book.Saved
     On Error Resume Next ' a sheet with a password stays protected
@@ -34,7 +34,7 @@ Private Sub Repoint(book As Object, ByVal oldPath As String, ByVal newPath As St
     book.Saved = wasSaved
 End Sub
 
-Private Sub ProtectAgain(sheet As Object, ByVal drawings As Boolean, ByVal scenarios As Boolean)
+Private Sub ProtectAgain(ByVal sheet As Object, ByVal drawings As Boolean, ByVal scenarios As Boolean)
     With sheet.Protection
         sheet.Protect , drawings, True, scenarios, False, _
             .AllowFormattingCells, .AllowFormattingColumns, .AllowFormattingRows, _

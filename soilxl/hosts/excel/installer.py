@@ -9,7 +9,7 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
-from pyopenvba import ExcelFile
+from pyopenvba import ExcelFile, VBAModuleKind
 
 from soilxl.errors import CannotProceed
 from soilxl.hosts.excel import vba
@@ -52,8 +52,12 @@ def build() -> bytes:
         with ExcelFile.create_new(path) as addin:
             project = addin.vba_project()
             for name, source in modules.items():
-                put = addin.set_module if name in addin.module_names() else project.add_module
-                put(name, source.replace("\n", "\r\n"))
+                lines = source.replace("\n", "\r\n")
+                if name in addin.module_names():
+                    addin.set_module(name, lines)
+                else:
+                    kind = VBAModuleKind.other if name in vba.CLASSES else VBAModuleKind.standard
+                    project.add_module(name, lines, kind=kind)
             project.delete_module("Module1")
             addin.save()
         return path.read_bytes()

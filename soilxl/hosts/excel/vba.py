@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from importlib import metadata, resources
-from pathlib import Path
 
 from soilxl.errors import ERROR_NUMBERS, CannotProceed
 from soilxl.functions.catalogue import CATALOGUE
 from soilxl.functions.declaration import Function
 from soilxl.hosts.stamp import Stamp
 from soilxl.udfs import CATEGORY
+
+CLASSES = ("Dictionary",)
 
 _PRIVATE = "Option Private Module"  # keeps a module's functions out of Insert Function
 _SUPPLIED_BY_WRAPPER = ("GetConfig", "XLPyCommand")
@@ -27,6 +28,7 @@ def modules(stamp: Stamp, python: str, dll_folder: str) -> dict[str, str]:
         "FunctionHelp": _module([_PRIVATE, *_help(list(CATALOGUE.values()))]),
         "Settings": _module([_PRIVATE, *_settings(stamp, python, dll_folder)]),
         "xlwings": _xlwings(),
+        "Dictionary": _read_xlwings("addin/Dictionary.cls"),
     }
 
 
@@ -100,9 +102,7 @@ def _settings(stamp: Stamp, python: str, dll_folder: str) -> Iterator[str]:
 
 def _xlwings() -> str:
     """xlwings's module for custom add-ins, which names the DLL of its own version."""
-    xlwings = metadata.distribution("xlwings")
-    path = Path(str(xlwings.locate_file("xlwings/xlwings_custom_addin.bas")))
-    source = path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
+    source = _read_xlwings("xlwings_custom_addin.bas")
     changes = {
         r'\AAttribute VB_Name = "xlwings"$': _PRIVATE,
         r'PROJECT_NAME As String = "\w+"': 'PROJECT_NAME As String = "soilxl"',
@@ -112,7 +112,11 @@ def _xlwings() -> str:
         source, found = re.subn(pattern, replacement, source, flags=re.MULTILINE)
         if found != 1:
             raise CannotProceed(
-                f"the add-in cannot be built from xlwings {xlwings.version}; "
+                f"the add-in cannot be built from xlwings {metadata.version('xlwings')}; "
                 "run 'python -m pip install xlwings==0.37.8'"
             )
     return source
+
+
+def _read_xlwings(name: str) -> str:
+    return (resources.files("xlwings") / name).read_text(encoding="cp1252")

@@ -25,11 +25,6 @@ _MEDIA_TYPES = {
 }
 
 
-def server_command(python: str) -> list[str]:
-    # -P: the folder that Calc was started in must not supply modules.
-    return [python, "-P", "-m", "soilxl.hosts.libreoffice.server"]
-
-
 def build(stamp: Stamp) -> bytes:
     """The extension, pointed at the stamp's interpreter."""
     source = resources.files(extension)
@@ -106,7 +101,15 @@ def _components() -> str:
 
 
 def _entry(stamp: Stamp) -> str:
-    settings = {"command": server_command(stamp.python), "functions": list(CATALOGUE)}
+    settings = {
+        # -P: the folder that Calc was started in must not supply modules.
+        "command": [stamp.python, "-P", "-m", "soilxl.hosts.libreoffice.server"],
+        "required_arguments": {
+            name: sum(not argument.optional for argument in function.arguments)
+            for name, function in CATALOGUE.items()
+        },
+        "volatile": [name for name, function in CATALOGUE.items() if function.volatile],
+    }
     return f"""from soilxl_extension.component import Factory
 
 def getComponentFactory(name, service_manager, registry_key):

@@ -6,7 +6,6 @@ import contextlib
 import functools
 import struct
 import traceback
-from collections.abc import Callable
 from typing import Any
 
 from . import INTERFACE, SERVICE, document
@@ -26,6 +25,7 @@ _ERRORS = {
         "#N/A": 32767,
     }.items()
 }
+_SHEET_ROWS = 1 << 20
 _WARNING = 2  # com.sun.star.frame.InfobarType.WARNING
 
 
@@ -53,7 +53,7 @@ class Factory(_UnoObject):
     def createInstanceWithContext(self, context: Any) -> _UnoObject:
         if self._name == SERVICE:
             return _Functions(context, self._settings)
-        return _OnLoad(Mender(self._settings["functions"]))
+        return _OnLoad(Mender(self._settings["required_arguments"]))
 
     def createInstanceWithArgumentsAndContext(self, _arguments: Any, context: Any) -> _UnoObject:
         return self.createInstanceWithContext(context)
@@ -79,31 +79,38 @@ class _Functions(_UnoObject):
     interfaces = (INTERFACE,)
 
     def __init__(self, context: Any, settings: dict[str, Any]) -> None:
-        self._link = Link(settings["command"])
-        self._mender = Mender(settings["functions"])
-        self._later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
-        self._watchers: list[_Watcher] = []
-        for name in settings["functions"]:
+        self.link = Link(settings["command"])
+        self.mender = Mender(settings["required_arguments"])
+        self.volatile: list[str] = settings["volatile"]
+        self.later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
+        self.watchers: list[_Watcher] = []
+        for name in settings["required_arguments"]:
             setattr(self, name, functools.partial(self._call, name))
 
     def _call(self, name: str, caller: Any, *arguments: Any) -> tuple[tuple[Any, ...], ...]:
         watcher = self._watcher(caller)
         try:
-            rows = self._link.call(name, arguments)
+            rows = self.link.call(name, [_without_unused_rows(each) for each in arguments])
         except Unreachable as fault:
-            if watcher:
-                watcher.warn(f"{fault}. Run 'soilxl doctor', then press Ctrl+Shift+F9.")
+            watcher.warning = f"{fault}. Run 'soilxl doctor', then press Ctrl+Shift+F9."
+            watcher.look_soon()
             return ((_ERRORS["#NAME?"],),)
+        if name in self.volatile:
+            watcher.shown[name] = rows
+        elif watcher.shown:
+            watcher.look_soon()
         return tuple(tuple(map(_to_calc, row)) for row in rows)
 
-    def _watcher(self, caller: Any) -> _Watcher | None:
-        for watcher in self._watchers:
+    def _watcher(self, caller: Any) -> _Watcher:
+        for watcher in self.watchers:
             if watcher.document == caller:
                 return watcher
-        if not hasattr(caller, "addModifyListener"):  # a macro's FunctionAccess has no document
-            return None
-        self._watchers.append(_Watcher(caller, self._mender, self._later, self._watchers.remove))
-        return self._watchers[-1]
+        watcher = _Watcher(caller, self)
+        if hasattr(caller, "addModifyListener"):  # a macro's FunctionAccess has no document
+            self.watchers.append(watcher)
+            caller.addModifyListener(watcher)
+            watcher.look_soon()
+        return watcher
 
 
 class _Watcher(_UnoObject):
@@ -111,50 +118,60 @@ class _Watcher(_UnoObject):
 
     interfaces = ("com.sun.star.util.XModifyListener", "com.sun.star.awt.XCallback")
 
-    def __init__(
-        self, watched: Any, mender: Mender, later: Any, forget: Callable[[_Watcher], None]
-    ) -> None:
+    def __init__(self, watched: Any, functions: _Functions) -> None:
         self.document = watched
-        self._mender = mender
-        self._later = later
-        self._forget = forget
+        self.warning = ""
+        self.shown: dict[str, object] = {}  # the last result of each volatile function
+        self._functions = functions
         self._is_due = False
-        self._is_open = True
-        self._warning = ""
-        watched.addModifyListener(self)
-        self.modified(None)
 
-    def warn(self, warning: str) -> None:
-        if not self._warning:
-            self.modified(None)
-        self._warning = warning
-
-    def modified(self, _event: Any) -> None:
+    def look_soon(self) -> None:
         if not self._is_due:
             self._is_due = True
-            self._later.addCallback(self, None)
+            self._functions.later.addCallback(self, None)
+
+    def modified(self, _event: Any) -> None:
+        self.look_soon()
 
     def disposing(self, _event: Any) -> None:
-        self._is_open = False
-        self._forget(self)
+        self._functions.watchers.remove(self)
 
     def notify(self, _data: Any) -> None:
         try:
-            if self._is_open:
-                document.guard(self.document, self._mender)
+            if self in self._functions.watchers:
                 self._show_warning()
-        except Exception:
+                document.guard(self.document, self._functions.mender)
+                self._refresh_volatile_cells()
+        except Exception:  # nothing may escape into Calc's event loop
             traceback.print_exc()
         finally:
             self._is_due = False
 
     def _show_warning(self) -> None:
-        warning, self._warning = self._warning, ""
+        warning, self.warning = self.warning, ""
         if warning:
             with contextlib.suppress(Exception):  # it is showing already, or there is no window
                 self.document.CurrentController.appendInfobar(
                     SERVICE, "soilxl could not calculate", warning, _WARNING, (), True
                 )
+
+    def _refresh_volatile_cells(self) -> None:
+        """Calc itself recalculates an add-in's function only when an argument changes."""
+        for name, shown in list(self.shown.items()):
+            with contextlib.suppress(Unreachable):
+                self.shown[name] = self._functions.link.call(name, [])
+            if self.shown[name] != shown:
+                document.recalculate_callers(self.document, self._functions.mender, name)
+
+
+def _without_unused_rows(argument: Any) -> Any:
+    """Whole columns end one row past the last in use."""
+    if not isinstance(argument, tuple) or len(argument) < _SHEET_ROWS:
+        return argument
+    blank, end = ("",) * len(argument[0]), len(argument)
+    while end > 1 and argument[end - 1] == blank:
+        end -= 1
+    return argument[: end + 1]
 
 
 def _to_calc(cell: Any) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import re
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -15,13 +16,19 @@ _CELL = re.compile(r"(?:\$?(?:'(.+)'|(\w+))\.)?\$?([A-Z]{1,3})\$?([1-9]\d*)")
 
 def revive(document: Any, mender: Mender) -> None:
     """Make the calls in a document that has just been opened calculate."""
-    for names in [document.NamedRanges, *(sheet.NamedRanges for sheet in document.Sheets)]:
-        for name in names.ElementNames:
-            content = names.getByName(name).Content
-            if mender.revive(content) != content:
-                with _unnoticed(document):
-                    names.getByName(name).setContent(mender.revive(content))
-    _rewrite(document, lambda formula, is_empty: mender.guard(mender.revive(formula), is_empty))
+    formulas = itertools.chain(
+        (name.Content for _, name in _names(document)),
+        (formula for sheet in document.Sheets for _, formula in _formulas(sheet)),
+    )
+    calls = [formula for formula in formulas if mender.calls(formula)]
+    if any(mender.revive(formula) != formula for formula in calls):
+        with _unnoticed(document):
+            _reread_formulas(document)
+            _rewrite(document, lambda formula, _: mender.revive(formula))
+            guard(document, mender)
+            document.calculateAll()
+    elif calls:
+        guard(document, mender)
 
 
 def guard(document: Any, mender: Mender) -> None:
@@ -29,7 +36,33 @@ def guard(document: Any, mender: Mender) -> None:
     _rewrite(document, mender.guard)
 
 
+def recalculate_callers(document: Any, mender: Mender, function: str) -> None:
+    for sheet in document.Sheets:
+        callers = {
+            place: formula
+            for place, formula in _formulas(sheet)
+            if function in mender.calls(formula)
+        }
+        _enter(document, sheet, callers)
+
+
+def _reread_formulas(document: Any) -> None:
+    """Any change to the defined names makes Calc read each unknown word again, as if typed.
+
+    That revives plain names far faster than entering each formula, and behind a password too.
+    """
+    name = "soilxl_is_opening_this_file"
+    origin = document.Sheets.getByIndex(0).getCellByPosition(0, 0).CellAddress
+    document.NamedRanges.addNewByName(name, "0", origin, 0)
+    document.NamedRanges.removeByName(name)
+
+
 def _rewrite(document: Any, mend: Callable[[str, Callable[[str], bool]], str]) -> None:
+    for sheet, name in _names(document):
+        mended = mend(name.Content, _EmptyCells(document, sheet))
+        if mended != name.Content:
+            with _unnoticed(document):
+                name.setContent(mended)
     for sheet in document.Sheets:
         is_empty = _EmptyCells(document, sheet)
         changes = {}
@@ -37,9 +70,14 @@ def _rewrite(document: Any, mend: Callable[[str, Callable[[str], bool]], str]) -
             mended = mend(formula, is_empty)
             if mended != formula:
                 changes[place] = mended
-        if changes:
-            with _unnoticed(document):
-                _enter(sheet, changes)
+        _enter(document, sheet, changes)
+
+
+def _names(document: Any) -> list[tuple[Any, Any]]:
+    """Each defined name, with the sheet from which to read its references."""
+    sheets = list(document.Sheets)
+    local = [(sheet, name) for sheet in sheets for name in sheet.NamedRanges]
+    return [(sheets[0], name) for name in document.NamedRanges] + local
 
 
 def _formulas(sheet: Any) -> Iterator[tuple[tuple[int, int], str]]:
@@ -50,11 +88,19 @@ def _formulas(sheet: Any) -> Iterator[tuple[tuple[int, int], str]]:
                 yield (column, row), formula
 
 
-def _enter(sheet: Any, changes: dict[tuple[int, int], str]) -> None:
-    arrays = {place: formula for place, formula in changes.items() if formula.startswith("{")}
-    for place, formula in changes.items():
-        if place not in arrays:
-            sheet.getCellByPosition(*place).setFormula(formula)
+def _enter(document: Any, sheet: Any, formulas: dict[tuple[int, int], str]) -> None:
+    if not formulas:
+        return
+    arrays = {place: formula for place, formula in formulas.items() if formula.startswith("{")}
+    with _unnoticed(document):
+        # Scattered, since each entry costs as much as the run of like formulas that it splits.
+        for place in sorted(formulas.keys() - arrays.keys(), key=hash):
+            sheet.getCellByPosition(*place).setFormula(formulas[place])
+        _enter_arrays(sheet, arrays)
+
+
+def _enter_arrays(sheet: Any, arrays: dict[tuple[int, int], str]) -> None:
+    """Every cell of an array reports the array's formula."""
     while arrays:
         place, formula = arrays.popitem()
         array = sheet.createCursorByRange(sheet.getCellByPosition(*place))

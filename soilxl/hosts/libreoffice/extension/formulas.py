@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 from . import SERVICE
 
@@ -18,28 +19,40 @@ _PIECE = re.compile(
     rf"|{_TEXT}|{_QUOTED}|\[(?:[^][]|\[[^]]*\])*\]|[\w.]+|[(){{}};]",
     re.IGNORECASE,
 )
+_CALLED = re.compile(r"(\w+)\s*\(")
 _LOGICAL = re.compile(r"(TRUE|FALSE)\(\)")
-_REFERENCE = re.compile(rf"(?:\$?(?:{_QUOTED}|\w+)\.)?\$?[^\W\d][\w.$]*")
+_REFERENCE = re.compile(rf"(?<![\w$:.])(?:\$?(?:{_QUOTED}|\w+)\.)?\$?[^\W\d][\w.$]*(?![\w.$:(])")
+_LOOKUP = re.compile(r"\b(?:INDEX|INDIRECT|OFFSET|[HVX]?LOOKUP)\(")
+_GIVES_BLANK = re.compile(r';\s*""\s*[;)]')
+
+
+class _Doubt(NamedTuple):
+    """An argument that Calc might turn into a number."""
+
+    start: int
+    end: int
+    safe: str  # what to put in its place
+    references: list[str] | None  # it is harmless while none of these is empty; None: never
 
 
 class Mender:
     """Rewrites the calls to some functions, and nothing else in a formula.
 
-    >>> mender = Mender(["K0_JAKY"])
+    >>> mender = Mender({"K0_JAKY": 1})
     >>> mender.revive('=[1]!k0_jaky(30)&"k0_jaky(30)"')
     '=ORG.SOILXL.FUNCTIONS.K0_JAKY(30)&"k0_jaky(30)"'
     >>> mender.guard("=K0_JAKY(A1;B1)", is_empty=lambda reference: reference == "B1")
     '=K0_JAKY(A1;IF(ISBLANK(B1);"";B1))'
     """
 
-    def __init__(self, names: Iterable[str]) -> None:
-        self._names = frozenset(names)
+    def __init__(self, required_arguments: Mapping[str, int]) -> None:
+        self._required = required_arguments
         # A document is looked over after every edit, and few of its formulas have changed.
-        self._doubtful = lru_cache(maxsize=200_000)(self._find_doubtful)
+        self._doubts = lru_cache(maxsize=200_000)(self._find_doubts)
 
     def calls(self, formula: str) -> set[str]:
-        """The names of the functions that a formula calls."""
-        return {piece["name"].upper() for piece in _PIECE.finditer(formula) if self._ours(piece)}
+        """The functions that a formula seems to call: a quick look, which text can mislead."""
+        return self._required.keys() & _CALLED.findall(formula.upper())
 
     def revive(self, formula: str) -> str:
         """The formula with the long names, the only ones that Calc knows in a file."""
@@ -47,43 +60,48 @@ class Mender:
         def long_name(piece: re.Match[str]) -> str:
             return f"{SERVICE}.{piece['name']}(".upper() if self._ours(piece) else piece[0]
 
-        return _PIECE.sub(long_name, formula)
+        return _PIECE.sub(long_name, formula) if self.calls(formula) else formula
 
     def guard(self, formula: str, is_empty: Callable[[str], bool]) -> str:
         """The formula with no argument that Calc would turn into a number unasked.
 
         Calc hands an add-in 0 for an empty cell or FALSE, and for `water_table` that is a flood.
         """
-        for start, end in self._doubtful(formula):
-            argument = formula[start:end]
-            if logical := _LOGICAL.fullmatch(argument):
-                argument = f'"{logical[1]}"'
-            elif is_empty(argument):
-                argument = f'IF(ISBLANK({argument});"";{argument})'
-            formula = formula[:start] + argument + formula[end:]
+        for start, end, safe, references in self._doubts(formula):
+            if references is None or any(map(is_empty, references)):
+                return self.guard(formula[:start] + safe + formula[end:], is_empty)
         return formula
 
-    def _find_doubtful(self, formula: str) -> list[tuple[int, int]]:
-        """Where an argument is a bare reference, name or logical, from right to left."""
-        spans = []
-        for start, end in self._arguments(formula):
+    def _find_doubts(self, formula: str) -> list[_Doubt]:
+        doubts = []
+        for start, end, is_optional in self._arguments(formula) if self.calls(formula) else ():
             argument = formula[start:end].strip()
-            if _LOGICAL.fullmatch(argument) or _REFERENCE.fullmatch(argument):
-                first = formula.index(argument, start)
-                spans.append((first, first + len(argument)))
-        return sorted(spans, reverse=True)
+            safe = f'IF(ISBLANK({argument});"";{argument})'
+            if logical := _LOGICAL.fullmatch(argument):
+                doubts.append(_Doubt(start, end, f'"{logical[1]}"', None))
+            elif _REFERENCE.fullmatch(argument):
+                doubts.append(_Doubt(start, end, safe, [argument]))
+            elif is_optional and not _GIVES_BLANK.search(argument):
+                # IF and CHOOSE hand a blank on, and a lookup may find one anywhere.
+                references = None if _LOOKUP.search(argument) else _REFERENCE.findall(argument)
+                doubts.append(_Doubt(start, end, safe, references))
+        return doubts
 
-    def _arguments(self, formula: str) -> Iterator[tuple[int, int]]:
-        starts: list[int | None] = []  # for each open bracket; None if it is not one of our calls
+    def _arguments(self, formula: str) -> Iterator[tuple[int, int, bool]]:
+        """Where each argument of each call starts and ends, and whether it is optional."""
+        # For each open bracket of ours: where its argument starts, and how many are still required.
+        brackets: list[tuple[int, int] | None] = []
         for piece in _PIECE.finditer(formula):
-            if piece["name"] or piece[0] in "({":
-                starts.append(piece.end() if self._ours(piece) else None)
-            elif piece[0] in ")};" and starts:
-                start = starts.pop()
-                if start is not None:
-                    yield start, piece.start()
+            if self._ours(piece):
+                brackets.append((piece.end(), self._required[piece["name"].upper()]))
+            elif piece["name"] or piece[0] in "({":
+                brackets.append(None)
+            elif piece[0] in ")};" and brackets:
+                bracket = brackets.pop()
+                if bracket:
+                    yield bracket[0], piece.start(), bracket[1] <= 0
                 if piece[0] == ";":
-                    starts.append(None if start is None else piece.end())
+                    brackets.append(bracket and (piece.end(), bracket[1] - 1))
 
     def _ours(self, piece: re.Match[str]) -> bool:
-        return (piece["name"] or "").upper() in self._names
+        return (piece["name"] or "").upper() in self._required
