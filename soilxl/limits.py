@@ -19,6 +19,6 @@ SUBMISSION_SECONDS = 20  # to read, recalculate and mark one handed-in workbook
 WORKER_BYTES = 2_000_000_000  # of memory for each homework process, where the system can cap it
 PROBLEM_BYTES = 200_000  # of one homework problem's file
 PROBLEM_ENTRIES = 100  # givens, working values, parts, mistakes or sketch items in one list
-DRAW_ATTEMPTS = 2_000  # unusable draws in a row before a problem's ranges are given up on
+DRAW_ATTEMPTS = 5_000  # unusable draws in a row before a problem's ranges are given up on
 TEMPLATE_ROWS = 1_000  # layers, loads or points in one table of a template
 TEMPLATE_SHARES = 100_000  # loads times points in a template, each of which is a cell
