@@ -64,6 +64,9 @@ def make(
     roster: Annotated[
         Path | None, typer.Option(help="Ids and names, or a Canvas or Moodle export.")
     ] = None,
+    id_column: Annotated[
+        str | None, typer.Option(help="The roster's column of ids, if it has several.")
+    ] = None,
     count: Annotated[
         int | None, typer.Option(min=1, help="So many sheets, with no roster.")
     ] = None,
@@ -80,7 +83,7 @@ def make(
 
     if (roster is None) == (count is None):
         raise CannotProceed("give either --roster FILE or --count N")
-    listed = read_roster(roster) if roster else None
+    listed = read_roster(roster, id_column) if roster else None
     students = list(listed.students.values()) if listed else numbered_students(count or 0)
     with _progress() as track:
         made = making.make(

@@ -1,6 +1,7 @@
 """The lecturer's own Canvas or Moodle download, with the marks filled in."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,7 +13,7 @@ from soilxl.homework.documents.common import count, figure
 from soilxl.homework.key import Key
 from soilxl.homework.roster import fold, read_roster
 
-_CANVAS_ASSIGNMENT = re.compile(r"(.*) \(\d+\)")
+_CANVAS_ASSIGNMENT = re.compile(r"(.*)\(\d+\)")
 _MOODLE_MAXIMUM = re.compile(r"\d+([.,]\d+)?")
 _CANVAS_EXCUSED = "EX"
 
@@ -21,24 +22,26 @@ class Gradebook:
     """Opened before marking starts, so that a wrong file is refused at once."""
 
     def __init__(self, path: Path, key: Key, column: str | None = None) -> None:
-        self.notes: list[str] = []
         self._roster = roster = read_roster(path)
+        self.notes = list(roster.table.notes)
         self._assignment = key.assignment
         self._rows = [
             ["" if cell is None else str(cell) for cell in row] for row in roster.table.rows
         ]
         self._headers = roster.rows[roster.header]
         self._students = self._match(key)
-        if roster.site == "moodle" and column is None:
-            self._column = self._moodle_grade_column()
+        if roster.site == "moodle":  # whose worksheet has one assignment only
+            self._column, maximum = self._moodle_columns()
+            stated = {roster.rows[row][maximum] for row in roster.students}
         else:
             self._column = self._named_column(column) if column else self._column_by_title()
-        self._maximum = self._find_maximum() or key.assignment.out_of
+            stated = {row[self._column].strip() for row in self._canvas_points_rows()} - {""}
+        self._maximum = self._read_maximum(stated) or key.assignment.out_of
 
     def filled(self, scores: Mapping[str, float | None]) -> bytes:
         """Only the marks change. A student with no score keeps what the gradebook had."""
         text_format = self._roster.table.text_format
-        separator = text_format.separator if text_format else ","
+        separator = ";" if text_format and text_format.separator == ";" else ","
         scale = self._maximum / (self._assignment.out_of or 1)
         written = 0
         for index, student in self._students.items():
@@ -63,16 +66,17 @@ class Gradebook:
             raise CannotProceed(f"{self._roster.table.source} lists none of these students")
         return students
 
-    def _moodle_grade_column(self) -> int:
-        """The one before the maximum, which is the same number all the way down."""
+    def _moodle_columns(self) -> tuple[int, int]:
+        """The grade's and the maximum's. In any language, the second has one number throughout."""
         rows = [self._roster.rows[index] for index in self._roster.students]
-        if "maximumgrade" in (headers := [fold(header) for header in self._headers]):
-            return headers.index("maximumgrade") - 1
+        headers = [fold(header) for header in self._headers]
+        if {"grade", "maximumgrade"} <= set(headers):
+            return headers.index("grade"), headers.index("maximumgrade")
         for column in range(3, len(self._headers)):
             maxima, grades = {row[column] for row in rows}, {row[column - 1] for row in rows} - {""}
             numbers = all(map(_MOODLE_MAXIMUM.fullmatch, maxima | grades))
             if len(maxima) == 1 and numbers and re.search("[.,]", maxima.pop()):
-                return column - 1
+                return column - 1, column
         raise CannotProceed(
             f"{self._roster.table.source} has no maximum grade; "
             "in Moodle, set the assignment's grade type to Point and download it again"
@@ -84,7 +88,7 @@ class Gradebook:
             for index, header in enumerate(self._headers)
             if fold(name) in (fold(header), fold(_without_canvas_id(header)))
         ]
-        if len(columns) != 1 or columns[0] <= self._roster.id_column:
+        if len(columns) != 1 or columns[0] in self._roster.identifying:
             titles = [h for h in self._headers if _CANVAS_ASSIGNMENT.fullmatch(h)] or self._headers
             raise CannotProceed(
                 f"{self._roster.table.source} needs exactly one column {quote(name)} for marks; "
@@ -102,24 +106,27 @@ class Gradebook:
         for row in self._rows:
             row.append("")
         self._rows[self._roster.header][-1] = title
-        if points := self._canvas_points_row():
+        for points in self._canvas_points_rows():
             points[-1] = figure(self._assignment.out_of)
         self.notes.append("That column is new. To fill one that is there, name it with --column.")
         return len(self._headers)
 
-    def _find_maximum(self) -> float | None:
-        if self._roster.site == "moodle":
-            cells = self._rows[next(iter(self._roster.students))][self._column + 1 :]
-        else:
-            cells = (self._canvas_points_row() or [])[self._column :]
-        if cells and "read only" in cells[0]:
-            raise CannotProceed(f"Canvas works out {quote(self._headers[self._column])} itself")
-        # Moodle may write three decimals, as in 100,000; no grade is out of a hundred thousand.
-        return min(readings(cells[0]).values(), default=None) if cells else None
+    def _read_maximum(self, stated: set[str]) -> float | None:
+        """What the site marks the column out of, if it says."""
+        if not stated:
+            return None
+        found = readings(unicodedata.normalize("NFKC", max(stated)))
+        if len(stated) > 1 or not found:
+            raise CannotProceed(
+                f"{self._roster.table.source}: {quote(self._headers[self._column])} cannot take "
+                f"marks, as it is out of {' or '.join(map(quote, sorted(stated)[:2]))}"
+            )
+        return min(found.values())  # 100,000 is a hundred to three decimals
 
-    def _canvas_points_row(self) -> list[str] | None:
-        return next((row for row in self._rows if fold(row[0]) == "pointspossible"), None)
+    def _canvas_points_rows(self) -> list[list[str]]:
+        return [row for row in self._rows if "points possible" in (c.strip().lower() for c in row)]
 
 
 def _without_canvas_id(header: str) -> str:
-    return _CANVAS_ASSIGNMENT.sub(r"\1", header) if _CANVAS_ASSIGNMENT.fullmatch(header) else header
+    match = _CANVAS_ASSIGNMENT.fullmatch(unicodedata.normalize("NFKC", header))
+    return match[1] if match else header

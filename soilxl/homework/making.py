@@ -100,6 +100,8 @@ def _entries(
     """Everybody, with whichever of their earlier numbers still hold."""
     earlier = {student.casefold(): entry for student, entry in old.entries.items()} if old else {}
     holding = _holding(old.assignment, assignment) if old else set()
+    # A sheet that is out already can still be marked if it has the same numbers and parts.
+    same = old and _cells(old.assignment) == _cells(assignment)
     entries = []
     for student in students:
         entry = earlier.pop(student.id.casefold(), None) or Entry(
@@ -111,11 +113,14 @@ def _entries(
         entry.student.id: replace(
             entry,
             givens={name: givens for name, givens in entry.givens.items() if name in holding},
-            # A sheet that is out already can still be marked if it has the same numbers.
-            codes=entry.codes if holding.issuperset(entry.givens) else (),
+            codes=entry.codes if same and holding.issuperset(entry.givens) else (),
         )
         for entry in entries
     }
+
+
+def _cells(assignment: Assignment) -> list[str]:
+    return [question.cell for question in assignment.questions]
 
 
 def _holding(old: Assignment, new: Assignment) -> set[str]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,7 +22,7 @@ _ID_HEADERS = """id studentid studentnumber studentno idnumber sisuserid sid use
 _NAME_HEADERS = ("name", "fullname", "studentname", "student")
 _FIRST_NAME_HEADERS = ("firstname", "givenname", "forename", "first", "vorname")
 _LAST_NAME_HEADERS = ("lastname", "surname", "familyname", "last", "nachname", "name")
-_CANVAS_NON_STUDENTS = ("", "pointspossible", "studenttest")
+_CANVAS_NON_STUDENTS = ("pointspossible", "studenttest", "teststudent")
 _MOODLE_PARTICIPANT = re.compile(r"(\D{4,})(\d+)")
 _MOODLE_FEWEST_COLUMNS = 6
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+")
@@ -42,7 +43,7 @@ class Roster:
     header: int
     site: Site | None
     students: dict[int, Student]  # by row
-    id_column: int
+    identifying: tuple[int, ...]  # the columns of the id and the name
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,8 @@ def numbered_students(count: int) -> list[Student]:
     return [Student(f"{number:03}", f"Student {number:03}") for number in range(1, count + 1)]
 
 
-def read_roster(path: Path) -> Roster:
+def read_roster(path: Path, id_header: str | None = None) -> Roster:
+    """`id_header` picks the column of ids, in a table that has several."""
     table = read_table(path, numbers=False, fits=lambda rows: bool(_find_columns(_cleaned(rows))))
     rows = _cleaned(table.rows)
     columns = _find_columns(rows)
@@ -89,11 +91,18 @@ def read_roster(path: Path) -> Roster:
             f'{table.source} needs a header row with columns "id" and "name", '
             "or to be a Canvas or Moodle export"
         )
-    students = dict(_students(rows, columns))
+    headers = rows[columns.header]
+    id_column = _column([*map(fold, headers)], [fold(id_header)]) if id_header else columns.id
+    if id_column is None:
+        raise CannotProceed(
+            f"{table.source} has no column {quote(id_header)}; "
+            f"it starts with {', '.join(headers[:8])}"
+        )
+    students = dict(_students(rows, columns, id_column))
     if table.text_format and table.text_format.separator == ",":
         _check_commas(rows, columns.header, table.source)
     _check_students(students, table.source)
-    return Roster(table, rows, columns.header, columns.site, students, columns.id)
+    return Roster(table, rows, columns.header, columns.site, students, (columns.id, *columns.name))
 
 
 def _cleaned(rows: Sequence[Sequence[object]]) -> list[list[str]]:
@@ -103,25 +112,25 @@ def _cleaned(rows: Sequence[Sequence[object]]) -> list[list[str]]:
 def _find_columns(rows: list[list[str]]) -> _Columns | None:
     for index, row in enumerate(rows[:_LOWEST_HEADER]):
         headers = [fold(cell) for cell in row]
-        if _is_moodle_worksheet(headers, rows[index + 1 :]):
-            # Blind marking leaves out the names.
-            return _Columns(index, 0, (0 if headers[1] == "status" else 1,), "moodle")
         id_column, name_columns = _column(headers, _ID_HEADERS), _name_columns(headers)
+        if {"identifier", "status"} <= set(headers):
+            participant = headers.index("identifier")
+            # Blind marking leaves out the names.
+            return _Columns(index, participant, name_columns or (participant,), "moodle")
         if id_column is not None and name_columns:
             is_canvas = {"id", "sisloginid", "section"} <= set(headers)
             return _Columns(index, id_column, name_columns, "canvas" if is_canvas else None)
+        if _is_translated_moodle(headers, rows[index + 1 :]):
+            return _Columns(index, 0, (0 if headers[1] == "status" else 1,), "moodle")
     return None
 
 
-def _is_moodle_worksheet(headers: list[str], below: list[list[str]]) -> bool:
-    """Told by its first column of "Participant 123", since all its words are translated."""
-    if sum(map(bool, headers)) < _MOODLE_FEWEST_COLUMNS:
-        return False
-    # In German it starts with "ID" too, but then its names have no header that is known here.
-    if _name_columns(headers) and headers[0] != "identifier":
-        return False
-    matches = [_MOODLE_PARTICIPANT.fullmatch(row[0]) for row in below if any(row)]
-    return all(matches) and len({match[1] for match in matches if match}) == 1
+def _is_translated_moodle(headers: list[str], below: list[list[str]]) -> bool:
+    """Told by its first column, which is "Participant 123" in some language."""
+    cells = [row[0] for row in below if any(row)]
+    words = Counter(match[1] for cell in cells if (match := _MOODLE_PARTICIPANT.fullmatch(cell)))
+    wide = sum(map(bool, headers)) >= _MOODLE_FEWEST_COLUMNS
+    return wide and max(words.values(), default=0) > len(cells) / 2
 
 
 def _column(headers: list[str], wanted: Sequence[str]) -> int | None:
@@ -136,22 +145,23 @@ def _name_columns(headers: list[str]) -> tuple[int, ...]:
     return () if whole is None else (whole,)
 
 
-def _students(rows: list[list[str]], columns: _Columns) -> Iterator[tuple[int, Student]]:
+def _students(
+    rows: list[list[str]], columns: _Columns, id_column: int
+) -> Iterator[tuple[int, Student]]:
     header = rows[columns.header]
-    other_ids = [
-        i for i, cell in enumerate(header) if i != columns.id and fold(cell) in _ID_HEADERS
-    ]
+    others = [i for i, cell in enumerate(header) if i != columns.id and fold(cell) in _ID_HEADERS]
     for index, row in enumerate(rows[columns.header + 1 :], columns.header + 1):
-        id_, name = row[columns.id], " ".join(row[column] for column in columns.name).strip()
-        if row == header or not (id_ or name):
+        name = " ".join(row[column] for column in columns.name).strip()
+        ids = [re.sub(r"^(\d+)\.0$", r"\1", cell) for cell in row]  # a whole number as a float
+        if row == header or not (row[columns.id] or name):
             continue
-        if columns.site == "canvas" and fold("".join(row[: columns.id])) in _CANVAS_NON_STUDENTS:
+        if columns.site == "canvas" and fold(name) in _CANVAS_NON_STUDENTS:
             continue
         if columns.site == "moodle":
-            id_ = _MOODLE_PARTICIPANT.sub(r"\2", id_)
-        aliases = [f"{columns.site}:{id_}"] if columns.site else []
-        aliases += [row[column].casefold() for column in other_ids if row[column]]
-        yield index, Student(id_, name, tuple(dict.fromkeys(aliases)))
+            ids[columns.id] = _MOODLE_PARTICIPANT.sub(r"\2", ids[columns.id])
+        aliases = [f"{columns.site}:{ids[columns.id]}"] if columns.site else []
+        aliases += [ids[column].casefold() for column in others if ids[column]]
+        yield index, Student(ids[id_column], name, tuple(dict.fromkeys(aliases)))
 
 
 def _check_commas(rows: list[list[str]], header: int, source: str) -> None:

@@ -2,6 +2,7 @@ import json
 import os
 import shutil
 from itertools import permutations
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -13,6 +14,8 @@ from soilxl.homework.key import read_key
 from soilxl.homework.making import make
 from soilxl.homework.problems import catalogue
 from soilxl.homework.roster import Student, numbered_students
+from soilxl.homework.submissions.script import examine
+from soilxl.homework.submissions.uploads import Upload
 from tests.homework.classroom import (
     LAKE,
     answers_in,
@@ -191,3 +194,17 @@ def test_a_pdf_can_be_added_later(made):
     run(made, pdf=True)
     assert (made / "hw/students/001.pdf").read_bytes().startswith(b"%PDF")
     assert sheet.stat().st_mtime == 0
+
+
+def test_a_sheet_that_is_out_is_still_intact_after_a_forced_rewording(made):
+    sheet = shutil.copy(made / "hw/students/001.xlsx", made)
+    edit(made / "lake.toml", "A lake", "A pond")
+    script = examine(run(made, force=True).key, Upload(Path(sheet)))
+    assert (script.owner, script.altered) == ("001", ())
+
+
+def test_a_sheet_with_the_old_numbers_is_not_marked_against_the_new(made):
+    sheet = shutil.copy(made / "hw/students/001.xlsx", made)
+    edit(made / "assignment.toml", "a secret", "another")
+    script = examine(run(made, force=True).key, Upload(Path(sheet)))
+    assert "before the numbers were changed" in script.foreign and not script.marks

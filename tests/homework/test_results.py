@@ -4,8 +4,10 @@ import csv
 
 import pytest
 
+from soilxl import limits
 from soilxl.errors import CannotProceed
 from soilxl.homework.gradebook import Gradebook
+from soilxl.homework.grading import grade
 from soilxl.homework.key import read_key
 from soilxl.homework.marking.overrides import apply_overrides, read_overrides
 from soilxl.homework.marking.results import settle
@@ -159,8 +161,8 @@ def test_canvas_gets_a_new_column_if_none_has_the_title(key, tmp_path):
 )
 def test_moodle_gets_marks_scaled_to_its_maximum(key, tmp_path, export, grades):
     expected = table(export.replace("=1+1", "'=1+1"))
-    for row, grade in zip(expected[1:], grades, strict=True):
-        row[4] = grade
+    for row, mark in zip(expected[1:], grades, strict=True):
+        row[4] = mark
     assert fill(key, tmp_path, export) == expected
 
 
@@ -168,7 +170,8 @@ def test_moodle_gets_marks_scaled_to_its_maximum(key, tmp_path, export, grades):
     ("export", "column", "cause"),
     [
         (CANVAS, "Essay", r"it has Quiz \(11\), Homework 1 \(12\)"),
-        (CANVAS, "Current Score", "Canvas works out"),
+        (CANVAS, "Current Score", r"out of .\(read only\)"),
+        (MOODLE.replace("100.00", "n/a", 1), None, 'out of "100.00" or "n/a"'),
         ("id,name\nx1,Other Sample\n", None, "lists none of these students"),
         (MOODLE.replace('"Maximum Grade"', "Scale").replace("100.00", "Pass"), None, "no maximum"),
     ],
@@ -176,3 +179,18 @@ def test_moodle_gets_marks_scaled_to_its_maximum(key, tmp_path, export, grades):
 def test_a_gradebook_that_does_not_fit_is_refused(key, tmp_path, export, column, cause):
     with pytest.raises(CannotProceed, match=cause):
         fill(key, tmp_path, export, column)
+
+
+def test_an_endless_workbook_is_cut_off_and_the_class_goes_on(hw, tmp_path, monkeypatch):
+    def work_for_hours(book):
+        for row in range(2, 3000):
+            book["Working"].cell(row, 1, f"=SUMPRODUCT(SIN(ROW(B1:B900000)+{row}))")
+
+    endless = returned(hw, "0001", {"answer_lake_u": "=SUM(Working!A2:A3000)"}, work_for_hours)
+    (tmp_path / "in.zip").write_bytes(
+        zipped({"0001.xlsx": endless, "0002.xlsx": returned(hw, "0002")})
+    )
+    monkeypatch.setattr(limits, "SUBMISSION_SECONDS", 4)
+    first, second, *_ = grade(hw, [tmp_path / "in.zip"], tmp_path / "marked").results
+    assert (first.status, first.score, second.score) == ("unreadable", None, 20)
+    assert "more than 4 seconds" in first.reasons[0]

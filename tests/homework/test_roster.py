@@ -140,3 +140,10 @@ def test_who_uploaded_a_file(label, student):
 )
 def test_whom_a_file_is_called_after(label, student):
     assert DIRECTORY.named_after(label) == student
+
+
+def test_another_column_can_give_the_ids_and_uploads_still_match(tmp_path):
+    (tmp_path / "canvas.csv").write_text(CANVAS, encoding="utf-8")
+    students = read_roster(tmp_path / "canvas.csv", "sis login id").students.values()
+    assert [student.id for student in students] == ["one", "two", "three"]
+    assert Directory(students).uploader("renamed_502_1_hw.xlsx") == "two"

@@ -40,10 +40,15 @@ EXPECTED = dict.fromkeys(IDS, ("marked", FULL)) | {
     "0016": ("wrong-assignment", None),
     "0017": ("somebody-elses", None),
     "0019": ("flagged", FULL),  # uses soilxl
-    "0020": ("unreadable", None),  # asks for a billion cells
+    "0020": ("unreadable", None),  # unpacks to 100 MB
     "0021": ("marked", FULL - 1),  # overridden
 }
 COPIER = "0018"
+
+
+def part_columns():
+    problems = [load(name) for name in (*built_in(), LAKE)]
+    return [f"{problem.name}_{part.name}" for problem in problems for part in problem.parts]
 
 
 def succeeds(done):
@@ -67,13 +72,13 @@ def saved_by_libreoffice(folder, files, suffix):
 def hand_in(folder):
     """Each student's files, as (student, name, content)."""
     hw = folder / "hw"
-
-    def solution(student):
-        return answers_in(hw / f"instructor/solutions/{student}.xlsx")
+    cells = [f"answer_{column}" for column in part_columns()]
+    table = openpyxl.load_workbook(hw / "instructor/answers.xlsx")["Answers"].values
+    solutions = {row[0]: dict(zip(cells, row[2:], strict=True)) for row in table}
 
     def sheet(student, change=lambda answers: {}, edit=None):
         path = hw / f"students/{student}.xlsx"
-        answers = {name: float(f"{value:.4g}") for name, value in solution(student).items()}
+        answers = {name: float(f"{value:.4g}") for name, value in solutions[student].items()}
         answers |= lake_answers(path)
         return filled(path, answers | change(answers), edit)
 
@@ -103,9 +108,9 @@ def hand_in(folder):
         "0015": sheet("0015", lambda a: easier),
         "0016": (folder / "other/hw/students/001.xlsx").read_bytes(),
         "0017": sheet("0001"),
-        COPIER: sheet(COPIER, lambda a: solution("0022")),
+        COPIER: sheet(COPIER, lambda a: answers_in(hw / "instructor/solutions/0022.xlsx")),
         "0019": sheet("0019", edit=working("=NEWMARK_CORNER(1,2,3)")),
-        "0020": sheet("0020", lambda a: {U: "=SUM(MMULT(ROW(1:40000),TRANSPOSE(ROW(1:40000))))"}),
+        "0020": zipped(unzipped(sheet("0020")) | {"padding": bytes(10**8)}),
     }
     by_calc = {"0005": sheet("0005", as_formulas), "0006": sheet("0006", as_text)}
     special |= saved_by_libreoffice(folder, by_calc, "xlsx")
@@ -172,8 +177,7 @@ def test_copying_fails_and_only_the_copier_is_flagged(folder):
 
 def test_grades_has_a_column_for_each_part(folder):
     row = rows_of(folder / "marked/grades.csv")["0009"]
-    problems = [load(name) for name in (*built_in(), LAKE)]
-    parts = [f"{problem.name}_{part.name}" for problem in problems for part in problem.parts]
+    parts = part_columns()
     assert list(row) == ["id", "name", "score", "out_of", "status", *parts, "reason"]
     assert [row[part] for part in parts[-3:]] == ["4", "3", "0.3"]
 
@@ -218,4 +222,5 @@ def test_the_summary_charts_marks_parts_and_mistakes(folder):
     assert len(book["Summary"]._charts) == 3
     assert sum(students for _, students in list(book["Marks"].values)[1:]) == 25
     assert (f"{len(built_in()) + 1}(c) Total for effective", 1) in book["Mistakes"].values
-    assert list(book["Parts"].values)[-1][2] == pytest.approx(22 / 25, abs=1 / 25 + 1e-9)
+    # The last part is lost by 0009 and 0013. The copier's follows from what they copied.
+    assert list(book["Parts"].values)[-1][2] == pytest.approx(23 / 25)
