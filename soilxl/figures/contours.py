@@ -1,4 +1,4 @@
-"""Coloured bands of equal stress, on one scale for every view of a figure."""
+"""Isobars: coloured bands and numbered lines of equal stress."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -7,9 +7,13 @@ from matplotlib.contour import QuadContourSet
 from matplotlib.ticker import MaxNLocator
 
 from soilxl import palette
-from soilxl.figures.parts import Vector, number
+from soilxl.figures.parts import Vector, label, number
 
 SAMPLES = 240  # along each side of a view: smooth at print size
+
+# As shares of the view.
+_LABEL_ROOM = (0.09, 0.05)
+_SMALLEST_NUMBERED = 0.1
 
 _LOADED = LinearSegmentedColormap.from_list("loaded", ["white", palette.LOAD])
 _RELIEVED = LinearSegmentedColormap.from_list("relieved", ["white", palette.WATER])
@@ -50,5 +54,20 @@ def draw_isobars(
         lines = axes.contour(
             x, y, stress, crossed, colors=palette.INK, linewidths=0.45, linestyles="solid"
         )
-        axes.clabel(lines, fmt=number, fontsize=6.5, inline_spacing=2)
+        _number_lines(axes, lines, np.array([x[0], y[0]]), np.array([np.ptp(x), np.ptp(y)]))
     return bands
+
+
+def _number_lines(axes: Axes, lines: QuadContourSet, origin: Vector, size: Vector) -> None:
+    """Number each line at its greatest y that has room. Matplotlib's own labels pile up."""
+    taken: list[Vector] = []
+    for level, segments in zip(lines.levels, lines.allsegs, strict=True):
+        for vertices in filter(len, segments):
+            places = (vertices - origin) / size
+            free = (abs(places - 0.5) < 0.46).all(axis=1)
+            for other in taken:
+                free &= (abs(places - other) > _LABEL_ROOM).any(axis=1)
+            if free.any() and np.ptp(places, axis=0).max() > _SMALLEST_NUMBERED:
+                best = np.where(free, places[:, 1], -1).argmax()
+                taken.append(places[best])
+                label(axes, number(level), vertices[best], (0, 0), fontsize=6.5, zorder=4)

@@ -102,6 +102,8 @@ def _places(footing: Footing) -> dict[str, tuple[float, float]]:
     places = {"Centre": (0, 0.0), "+x edge": (footing.B / 2, 0), "−x edge": (-footing.B / 2, 0)}
     if footing.is_strip:
         return places
+    if not footing.ey:
+        return places | {"±y edges": (0, footing.L / 2)}
     return places | {"+y edge": (0, footing.L / 2), "−y edge": (0, -footing.L / 2)}
 
 

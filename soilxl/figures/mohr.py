@@ -97,7 +97,7 @@ def _draw_circle(axes: Axes, element: Element, theta: float, stress: str) -> Non
     centre, radius = np.array([(major + minor) / 2, 0]), (major - minor) / 2
     size = max(abs(major), abs(minor))
     # Equal stress on every plane makes the circle a point, which still needs axes.
-    reach = 1.35 * (radius if radius > 1e-9 * size else 0.5 * size or 1)
+    reach = 1.2 * (radius if radius > 1e-9 * size else 0.5 * size or 1)
     axes.add_patch(
         Circle((centre[0], 0), radius, fill=False, edgecolor=palette.ACCENT, linewidth=1.6)
     )

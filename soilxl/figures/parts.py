@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
+from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from soilxl import palette
@@ -17,7 +17,8 @@ from soilxl.functions.cells import Cell
 from soilxl.functions.units import Quantity, UnitSystem
 
 PAGE_WIDTH = 7.2  # inches: the text width of an A4 or Letter report
-HALO = [withStroke(linewidth=2.5, foreground="white")]  # keeps a label legible over lines
+_BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.7, "linewidth": 0}
+_LETTER = (0.011, 0.04)  # the room that one takes in a point's name, as a share of the axes
 
 Rows = Sequence[Sequence[Cell]]
 Vector = NDArray[np.float64]
@@ -63,7 +64,7 @@ def label(axes: Axes, words: str, at: Pair, offset: Pair, **style: Any) -> None:
         "ha": "left" if right > 1 else "right" if right < -1 else "center",
         "va": "bottom" if up > 1 else "top" if up < -1 else "center",
         "textcoords": "offset points",
-        "path_effects": HALO,
+        "bbox": _BACKING,
         "fontsize": 8,
         "zorder": 6,
     }
@@ -76,13 +77,20 @@ def arrow(axes: Axes, tail: Pair, tip: Pair, colour: str) -> None:
 
 
 def mark_points(axes: Axes, marks: Sequence[tuple[str, float, float]]) -> None:
-    """Dot and name each (name, x, y). Those that fall on one spot share a label."""
-    spots: dict[tuple[float, float], list[str]] = {}
+    """Dot each (name, x, y), and name those that have room above or below. Set the limits first."""
+    taken: list[Bbox] = []
     for name, x, y in marks:
-        spots.setdefault((x, y), []).append(name)
-    for at, names in spots.items():
-        axes.plot(*at, "o", color=palette.INK, markersize=4, markeredgecolor="white", zorder=5)
-        label(axes, shorten(", ".join(filter(None, names)), 18), at, (3, 2), fontsize=7)
+        axes.plot(x, y, "o", color=palette.INK, markersize=4, markeredgecolor="white", zorder=5)
+        words = shorten(name, 22)
+        across, up = axes.transLimits.transform((x, y))
+        side = 1 if across < 0.8 else -1
+        for lift in (1, -1):
+            size = (side * _LETTER[0] * (len(words) + 1), lift * _LETTER[1])
+            room = Bbox.from_bounds(across, up, *size).padded(-1e-9 * side, -1e-9 * lift)
+            if not any(room.overlaps(other) for other in taken):
+                taken.append(room)
+                label(axes, words, (x, y), (3 * side, 2 * lift), fontsize=7)
+                break
 
 
 def mark_water(axes: Axes, depth: float, across: float, colour: str = palette.WATER) -> None:
@@ -98,6 +106,7 @@ def mark_water(axes: Axes, depth: float, across: float, colour: str = palette.WA
         va="bottom",
         color=colour,
         fontsize=10,
+        annotation_clip=True,  # a level may lie below the view
     )
 
 

@@ -176,7 +176,7 @@ def _planes(page: Page) -> None:
     page.table(
         "results",
         [
-            Column("plane", "Plane", "", [f'"{name}"' for name in planes], text=True, span=3),
+            Column("plane", "Plane", "name", [f'"{name}"' for name in planes], text=True, span=3),
             Column("angle", "From horizontal", "θ", angles, _ANGLE, span=2),
             Column("normal", "Normal stress", "σ", _normal("[angle]"), _STRESS, span=2),
             Column("shear", "Shear stress", "τ", _shear("[angle]"), _STRESS, span=2),
@@ -212,11 +212,11 @@ def _element() -> Drawing:
             Line(arrows, _FACES),
             Line([_turned(end, 0, "plane_angle") for end in (-1.6, 1.6)], _PLANE),
             Line([_turned(end, 0, "major_angle") for end in (-1, 1)], _PRINCIPAL),
-            Label("σz = {sigma_z}", _turned(0, 2.4, "rotation_used"), "center", tag),
-            Label("σx = {sigma_x}", _turned(0, 2.65, "rotation_used+90"), "center", tag),
-            Label("τxz = {tau_xz}", _turned(-1.3, 1.5, "rotation_used"), "center", tag),
+            Label("σz = {ROUND(sigma_z,2)}", _turned(0, 2.4, "rotation_used"), "center", tag),
+            Label("σx = {ROUND(sigma_x,2)}", _turned(0, 2.65, "rotation_used+90"), "center", tag),
+            Label("τxz = {ROUND(tau_xz,2)}", _turned(-1.3, 1.5, "rotation_used"), "center", tag),
             Label(
-                "θ = {plane_angle}°",
+                "θ = {ROUND(plane_angle,2)}°",
                 _turned(1.95, 0, "plane_angle"),
                 "center",
                 Pen(palette.LOAD, 0),
@@ -253,7 +253,7 @@ def _circle() -> Drawing:
             name("x face", side, 0.8, "below", palette.ACCENT),
             name("σ₁ = {ROUND(sigma_1,1)}", major, 1.3, "below", _PRINCIPAL.colour),
             name("σ₃ = {ROUND(sigma_3,1)}", minor, 1.3, "below", _PRINCIPAL.colour),
-            name("θ = {plane_angle}°", plane, 1.2, "center", palette.LOAD),
+            name("θ = {ROUND(plane_angle,2)}°", plane, 1.2, "center", palette.LOAD),
             name("Pole", pole, 1.11, "center", palette.INK),
         ],
     )

@@ -134,6 +134,7 @@ FAR = Point("A point with a very long name", 500_000, 4_200_000, 0)
 MANY = [["name", "thickness", "gamma"], *([f"Layer {n} " * 9, 1 + n % 4, 120] for n in range(30))]
 AWKWARD = {
     "thirty layers under water": lambda: profile_figure(Ground(MANY, -12, 62.4), US),
+    "water far below": lambda: profile_figure(Ground([[5, 18]], 40, 9.81), SI, 60),
     "map coordinates": lambda: isobars_figure([[2000, FAR.x, FAR.y, 6, 60]], [FAR], FAR, US),
     "no load": lambda: isobars_figure([[0, 0, 0, 0, 0]], [], Point("", 0, 0, 0), SI),
     "a deep point": lambda: embankment_figure(

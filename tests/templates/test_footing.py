@@ -5,7 +5,16 @@ import pytest
 from pytest import approx
 
 from soilxl.errors import CellError
-from tests.templates.books import assert_passes, column, fault, reference_calls, refill
+from tests.hosts.calc import real_calc
+from tests.templates.books import (
+    assert_passes,
+    column,
+    example,
+    fault,
+    reference_calls,
+    refill,
+    typed_in,
+)
 
 SAND = [{"thickness": 30, "gamma": 18, "gamma_sat": 20}]
 # A 3 by 2 pad, 0.5 thick and 2 down. It weighs 6·(0.5·24 + 1.5·18) = 234 with its backfill.
@@ -126,6 +135,7 @@ def test_a_strip_is_worked_per_unit_length_whatever_length_is_left_in():
     angle = 2 * math.atan(1.5 / book.value("influence_z"))
     assert (angle + math.sin(angle)) / math.pi == approx(0.1)
     assert values(book, "unit_base_force", "unit_base_moment") == ["kN/m", "kN·m/m"]
+    assert {cell.code for cell in column(book, "curve_plus_y_y")} == {"#N/A"}
 
 
 def _cases(*functions):
@@ -204,3 +214,23 @@ def test_inputs_that_have_no_answer_say_why_and_give_no_number(inputs, cause):
 )
 def test_weights_in_the_other_units_and_heave_fail_the_checks(inputs, cause):
     assert cause in fault(footing(**inputs))
+
+
+def test_typing_in_real_calc(tmp_path):
+    path = tmp_path / "footing.xlsx"
+    path.write_bytes(typed_in(example("footing").data, **PAD))
+    with real_calc().open(path) as book:
+        book["moment_x"] = 1080
+        assert [book["effective_load"], book["contact_max"]] == approx([1200, 2000 / 3])
+        book["water_table"] = 0
+        assert book["effective_load"] == approx(966 + 6 * (1.5 * 10.19 + 0.5 * 14.19))
+        book["water_table"] = None
+        book["footing_type"] = "strip"
+        book["length"] = None
+        book["moment_x"] = None
+        book["vertical_load"] = 483
+        book["chosen_z"] = 1.5
+        assert book["at_chosen_z_centre"] == approx(164 * (0.5 + 1 / math.pi))
+        assert book["checks_ok"] == 1
+        book["moment_x"] = 5000
+        assert "overturns" in book["checks_message"]

@@ -5,7 +5,16 @@ import pytest
 from pytest import approx
 from scipy.integrate import dblquad, quad
 
-from tests.templates.books import assert_passes, column, example, fault, reference_calls, refill
+from tests.hosts.calc import real_calc
+from tests.templates.books import (
+    assert_passes,
+    column,
+    example,
+    fault,
+    reference_calls,
+    refill,
+    typed_in,
+)
 
 
 def charts(**inputs):
@@ -98,7 +107,8 @@ def test_a_ratio_left_blank_gives_no_factor_and_no_curve():
     assert_passes(book)
     assert [book.value("strip_factor"), book.value("point_factor")] == ["", ""]
     assert column(book, "strip_table_own") == []
-    assert {cell.code for cell in column(book, "strip_curve_own")} == {"#N/A"}
+    for feed in ("strip_curve_factor", "strip_curve_ratio", "strip_mark_ratio"):
+        assert {cell.code for cell in column(book, feed)} == {"#N/A"}
 
 
 def test_an_outline_with_empty_rows_gives_the_worked_example_and_is_drawn_closed():
@@ -136,3 +146,17 @@ def test_a_bad_outline_says_why_and_gives_no_stress(inputs, cause):
     book = charts(**inputs)
     assert cause in fault(book)
     assert book.value("outline_stress") == ""
+
+
+def test_typing_in_real_calc(tmp_path):
+    path = tmp_path / "charts.xlsx"
+    outline = corners((0, 0), (2, 0), None, (2, 3), (0, 3))
+    path.write_bytes(typed_in(example("influence-charts").data, points=outline, pressure=200))
+    with real_calc().open(path) as book:
+        book["depth"] = 5
+        book["point_x"] = book["point_y"] = book["strip_x"] = None
+        book["corner_m"] = 2
+        assert book["outline_stress"] == approx(16.0177679058995)
+        assert book["corner_factor"] == approx(corner(2, 1.4))
+        assert not book["strip_factor"]
+        assert book["checks_ok"] == 1

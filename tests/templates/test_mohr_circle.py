@@ -4,7 +4,15 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.templates.books import assert_passes, column, fault, reference_calls, refill
+from tests.hosts.calc import real_calc
+from tests.templates.books import (
+    assert_passes,
+    column,
+    example,
+    fault,
+    reference_calls,
+    refill,
+)
 
 CELLS = {
     "PRINCIPAL_MAJOR": "sigma_1",
@@ -76,3 +84,14 @@ def test_a_blank_stress_is_not_taken_for_zero():
     assert "Normal stress, sides" in fault(book)
     assert book.value("sigma_1") == ""
     assert column(book, "results_normal") == []
+
+
+def test_typing_in_real_calc(tmp_path):
+    path = tmp_path / "mohr.xlsx"
+    path.write_bytes(example("mohr-circle").data)
+    with real_calc().open(path) as book:
+        book["rotation"] = -140
+        book["sigma_x"] = -30
+        expected = by_tensor(-30, 240, -45, -140, 30)
+        assert [book["plane_normal"], book["plane_shear"]] == approx(expected)
+        assert book["checks_ok"] == 1

@@ -45,7 +45,7 @@ def section(form: Form) -> Drawing:
             Label("V", (x, f"{level}-0.8*SIGN(applied_vertical)*reach"), "right", _TAG),
             Line(arrow((sideways, level), (x, level)), _LOAD),
             Label("Hx", _when("applied_horizontal<>0", (sideways, level)), "above", _TAG),
-            Label("P′ acts here", resultant, "below", _RESULTANT),
+            Label("P′ acts here", resultant, "above", _RESULTANT),
         ],
         down=True,
     )
@@ -55,6 +55,7 @@ def plan(form: Form) -> Drawing:
     """The base with its kern, its resultant and the pressure at each corner."""
     form.data.define("half_b", "width/2")
     form.data.define("half_l", "IF(is_strip,width,length)/2")
+    form.data.define("pad_end", 'IF(is_strip,"none",half_l)')
     form.data.define("kern_l", "IF(is_strip,half_l,0)")
     # A strip's kern is its middle third; a pad's is the rhombus within it.
     tip = "IF(is_strip,half_l,half_l/3)"
@@ -79,7 +80,8 @@ def plan(form: Form) -> Drawing:
         "y ({length})",
         [
             Line(margin, Pen(width=0)),
-            Line(_box("-half_b", "half_b", "-half_l", "half_l"), _OUTLINE),
+            *(Line([(x, "-half_l"), (x, "half_l")], _OUTLINE) for x in ("-half_b", "half_b")),
+            *(Line([("-half_b", y), ("half_b", y)], _OUTLINE) for y in ("-pad_end", "pad_end")),
             Line([*kern, kern[0]], Pen(palette.ACCENT, 1, "dash")),
             Label("P′", _when("is_pressed", ("e_x", "e_y")), "above", _RESULTANT),
             *corners,

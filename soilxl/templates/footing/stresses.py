@@ -1,7 +1,5 @@
 """The sheet of stresses beneath the footing."""
 
-from dataclasses import replace
-
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.footing.inputs import BASE, GROUND
@@ -27,19 +25,27 @@ def _columns(z: str) -> list[Column]:
         Column("z", "Below base", "z", z, _LENGTH),
         Column("depth", "Below ground", "D + z", "depth+[z]", _LENGTH),
         Column("sigma_v0", "Before loading", "σ′_v0", before, _STRESS),
-        Column("centre", "Under centre", "Δσ_z", _net("0", "0"), _STRESS, bold=True),
-        Column("plus_x", "Under +x edge", "Δσ_z", _net("width/2", "0"), _STRESS),
-        Column("minus_x", "Under −x edge", "Δσ_z", _net("-width/2", "0"), _STRESS),
+        Column("centre", "Under centre", "Δσ_z centre", _net("0", "0"), _STRESS, bold=True),
+        Column("plus_x", "Under +x edge", "Δσ_z +x", _net("width/2", "0"), _STRESS),
+        Column("minus_x", "Under −x edge", "Δσ_z −x", _net("-width/2", "0"), _STRESS),
         *(
-            Column(key, label, "Δσ_z", f'IF(is_strip,"–",{_net("0", y)})', _STRESS)
-            for key, label, y in (
-                ("plus_y", "Under +y edge", "length/2"),
-                ("minus_y", "Under −y edge", "-length/2"),
+            Column(
+                key,
+                f"Under {edge} edge",
+                f"Δσ_z {edge}",
+                f'IF(is_strip,"–",{_net("0", y)})',
+                _STRESS,
+            )
+            for key, edge, y in (
+                ("plus_y", "+y", "length/2"),
+                ("minus_y", "−y", "-length/2"),
             )
         ),
-        Column("boussinesq", "Boussinesq", "Δσ_z", f"{uniform})", _STRESS),
-        Column("westergaard", "Westergaard", "Δσ_z", f'{uniform},"westergaard",nu_used)', _STRESS),
-        Column("spread", "2:1 spread", "Δσ_z", f"SPREAD_2TO1({_UNIFORM},[z])", _STRESS),
+        Column("boussinesq", "Boussinesq", "Δσ_z Bouss.", f"{uniform})", _STRESS),
+        Column(
+            "westergaard", "Westergaard", "Δσ_z West.", f'{uniform},"westergaard",nu_used)', _STRESS
+        ),
+        Column("spread", "2:1 spread", "Δσ_z 2:1", f"SPREAD_2TO1({_UNIFORM},[z])", _STRESS),
     ]
 
 
@@ -78,17 +84,17 @@ def lay_out(form: Form) -> None:
     page.heading("At the depth of interest")
     page.table("at_chosen_z", _columns('IF(is_stable,chosen_z_used,"")'), 1, needs="z")
 
-    feed = form.data.table(
-        "curves",
-        [
-            replace(each, formula=f"IF(ISNUMBER([results.{each.key}]),[results.{each.key}],NA())")
-            for each in _columns("")[1:]
-        ],
-        _STEPS + 1,
-    )
+    def curve(name: str, key: str, pen: Pen) -> Series:
+        # The depth drops out with the stress, or Calc would plot it against 1, 2, 3…
+        columns = [
+            Column(axis, axis, "", f"IF(ISNUMBER([results.{key}]),[results.{source}],NA())")
+            for axis, source in (("x", key), ("y", "depth"))
+        ]
+        feed = form.data.table(f"curve_{key}", columns, _STEPS + 1)
+        return Series(name, feed["x"], feed["y"], pen)
 
     def chart(title: str, *curves: tuple[str, str, Pen]) -> Chart:
-        series = [Series(name, feed[key], feed["depth"], pen) for name, key, pen in curves]
+        series = [curve(*each) for each in curves]
         return Chart(title, "Depth below ground ({length})", series, True, y_range=(0, None))
 
     blue, orange, green, purple, *_ = palette.SERIES

@@ -1,13 +1,13 @@
 """A table and a chart for each standard influence factor, with the user's ratios on them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.declaration import NOT_NEGATIVE, Input
 from soilxl.templates.form import Chart, Column, Form, Pen, Series
-from soilxl.workbook.kit import quoted
+from soilxl.workbook.kit import Area, quoted
 
 _RATIO = Quantity.RATIO
 _WIDTHS = (101,) * 8
@@ -182,9 +182,9 @@ def summary(form: Form) -> None:
     columns = page.table(
         "results",
         [
-            Column("load", "Load", "", [quoted(each.title) for each in _FACTORS], text=True),
-            Column("first", "Ratio", "", ratio(0), text=True, span=2),
-            Column("second", "Ratio", "", ratio(1), text=True, span=2),
+            Column("load", "Load", "name", [quoted(each.title) for each in _FACTORS], text=True),
+            Column("first", "Ratio", "first", ratio(0), text=True, span=2),
+            Column("second", "Ratio", "second", ratio(1), text=True, span=2),
             Column("factor", "Factor", "I", values, _RATIO, bold=True, span=2),
             Column("stress", "Stress", "Δσ_z", [quoted(each.stress) for each in _FACTORS], span=2),
         ],
@@ -200,17 +200,22 @@ def lay_out(form: Form) -> None:
         _family(form, family)
 
 
-def _or_gap(cell: str) -> str:
-    return f"IF(ISNUMBER({cell}),{cell},NA())"
+def _own(form: Form, name: str, rows: int, ratio: str, factor: str) -> tuple[Area, Area]:
+    """Cells that feed a chart with the user's ratios and factors, where there is a factor."""
+    # The ratio drops out with the factor, or Calc would plot it against 1, 2, 3…
+    columns = [
+        Column(key, key, "", f"IF(ISNUMBER({factor}),{cell},NA())")
+        for key, cell in (("ratio", ratio), ("factor", factor))
+    ]
+    feed = form.data.table(name, columns, rows)
+    return feed["ratio"], feed["factor"]
 
 
-def _mark(form: Form, factor: Factor, name: str, by_depth: bool = False) -> Series:
-    """The user's own point on a chart."""
-    ratio, value = (
-        form.data.define(None, _or_gap(cell))
-        for cell in (factor.chosen[0], f"{factor.name}_factor")
-    )
-    return Series(name, *((value, ratio) if by_depth else (ratio, value)), _MARK)
+def _mark(form: Form, factor: Factor, ratios: Sequence[float]) -> tuple[Area, Area]:
+    """The user's point, if it falls on the chart."""
+    ratio = factor.chosen[0]
+    shown = f'IF(AND({ratio}>={ratios[0]},{ratio}<={ratios[-1]}),{factor.name}_factor,"")'
+    return _own(form, f"{factor.name}_mark", 1, ratio, shown)
 
 
 def _point_and_line(form: Form) -> None:
@@ -228,8 +233,13 @@ def _point_and_line(form: Form) -> None:
         Series(factor.title, table["ratio"], table[factor.name], Pen(colour))
         for factor, colour in zip(shown, palette.SERIES, strict=False)
     ]
-    marks = [_mark(form, factor, "Your ratios" if factor is _LINE else "") for factor in shown]
-    chart = Chart("r/z or x/z", "Influence factor I", [*curves, *marks], x_range=(0, None))
+    marks = [
+        Series("Yours" if factor is _LINE else "", *_mark(form, factor, _DISTANCES), _MARK)
+        for factor in shown
+    ]
+    chart = Chart(
+        "r/z or x/z", "Influence factor I", [*curves, *marks], x_range=(0, _DISTANCES[-1])
+    )
     page.charts("Chart", chart, rows=19)
 
 
@@ -253,17 +263,24 @@ def _family(form: Form, family: Family) -> None:
         ],
         rows,
     )
-    feed = [Column("own", "own", "", _or_gap(f"[{factor.name}_table.own]"))]
     ratios, *values, _ = table.values()
-    values.append(form.data.table(f"{factor.name}_curve", feed, rows)["own"])
-    pens = [*(Pen(colour, 1.25) for colour in palette.SERIES), Pen(palette.INK, 2, "dash")]
+    own = (f"[{factor.name}_table.{key}]" for key in ("ratio", "own"))
     series = [
-        Series(name, *((area, ratios) if family.by_depth else (ratios, area)), pen)
-        for name, area, pen in zip([*names, "Yours"], values, pens, strict=True)
+        *(
+            Series(name, ratios, area, Pen(colour, 1.25))
+            for name, area, colour in zip(names, values, palette.SERIES, strict=True)
+        ),
+        Series(
+            "Yours", *_own(form, f"{factor.name}_curve", rows, *own), Pen(palette.INK, 2, "dash")
+        ),
+        Series("", *_mark(form, factor, family.rows), _MARK),
     ]
-    series.append(_mark(form, factor, "", family.by_depth))
+    span = (family.rows[0], family.rows[-1])
     if family.by_depth:
-        chart = Chart("Influence factor I", first.symbol, series, down=True, x_range=(0, 1))
+        series = [replace(each, x=each.y, y=each.x) for each in series]
+        chart = Chart(
+            "Influence factor I", first.symbol, series, down=True, x_range=(0, 1), y_range=span
+        )
     else:
-        chart = Chart(first.symbol, "Influence factor I", series, log_x=True, y_range=(0, None))
+        chart = Chart(first.symbol, "Influence factor I", series, log_x=True, x_range=span)
     page.charts("Chart", chart, rows=19)

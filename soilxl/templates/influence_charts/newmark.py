@@ -84,7 +84,9 @@ def lay_out(form: Form) -> None:
     page.values(*only_if("AND(inputs_ready,ISNUMBER(exact_factor))", *values))
     radii = [Column("radius", "radius", "", f"depth*NEWMARK_RADIUS([#]/{RINGS})")]
     data.table("rings", radii, RINGS - 1)
-    page.charts("The outline on Newmark's chart for z = {depth} {length}", _chart(form), rows=36)
+    page.charts(
+        "The outline on Newmark's chart for z = {ROUND(depth,3)} {length}", _chart(form), rows=36
+    )
 
 
 def _close_up_outline(form: Form) -> None:
@@ -129,7 +131,7 @@ def _chart(form: Form) -> Drawing:
             Line(net, _NET),
             Line(outline, Pen(palette.LOAD, 2.25)),
             Line(scale[::2], Pen(palette.INK, 1.5, marker="plus")),
-            Label("z = {depth} {length}", scale[1]),
+            Label("z = {ROUND(depth,3)} {length}", scale[1]),
             Label(" ", ("point_x_used", "point_y_used"), pen=Pen(palette.INK, 0, marker="circle")),
         ],
     )

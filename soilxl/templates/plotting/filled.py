@@ -31,7 +31,8 @@ class Filled:
         area = self._area(name)
         for cell, finding in self._stale:
             if cell and _overlap(cell, area):
-                raise CannotProceed(f"{self._source}: not drawn, because of {finding}")
+                causes = (each for _, each in self._stale if finding.reason.endswith(each.where))
+                raise CannotProceed(f"{self._source}: not drawn. {next(causes, finding)}")
         return self._book.grid(area)
 
     def cell(self, name: str) -> Cell:
