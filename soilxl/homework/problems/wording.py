@@ -10,7 +10,6 @@ from soilxl.functions.units import Unit
 from soilxl.workbook.formula import Formula
 
 _EXACT_DIGITS = 6
-_ROUNDED_DIGITS = 4
 _GROUPED = 10_000
 _NOISE = 1e-12
 _NO_BREAK = "\u00a0"
@@ -24,8 +23,10 @@ def show(number: float, unit: Unit | None = None) -> str:
     """
     value = Decimal(f"{number:.12g}" if abs(number) > _NOISE else 0).normalize()
     if len(value.as_tuple().digits) > _EXACT_DIGITS:
-        decimals = _ROUNDED_DIGITS - 1 - math.floor(math.log10(abs(number)))
-        value = Decimal(f"{number:.{max(decimals, 1 if abs(number) < _GROUPED else 0)}f}")
+        whole = math.floor(math.log10(abs(number))) + 1
+        # Large numbers keep a fifth figure, since the next step often takes their difference.
+        figures = 4 if whole <= 2 else 5
+        value = Decimal(f"{number:.{max(figures - whole, 0)}f}")
     # A space groups digits, since a comma is a decimal mark to half the world.
     text = f"{value:,f}".replace(",", _NO_BREAK if abs(value) >= _GROUPED else "").replace("-", "−")
     if unit is None or unit.symbol == "–":
