@@ -23,7 +23,7 @@ def write_section(form: Form) -> None:
         ("crest/2", "-height"),
         (_RIGHT_TOE, "0"),
     ]
-    ground = [(f"{_LEFT_TOE}-base_width/8", "0"), (f"{_RIGHT_TOE}+base_width/8", "0")]
+    ground = [("chart_left", "0"), ("chart_right", "0")]
     centre = [("0", "-height"), ("0", "MAX(results_z,height)")]
     shapes: list[Line | Label] = [
         Line(centre, Pen(palette.MUTED, 0.75, "dash_dot")),
@@ -85,13 +85,13 @@ def _half(flat: str, slope: str) -> str:
 
 
 def _charts(form: Form) -> tuple[Chart, Chart]:
-    form.data.define("chart_left", f"MIN({_LEFT_TOE}-base_width/4,results_x)")
-    form.data.define("chart_right", f"MAX({_RIGHT_TOE}+base_width/4,results_x)")
+    form.data.define("chart_left", f"MIN({_LEFT_TOE}-base_width/6,results_x)")
+    form.data.define("chart_right", f"MAX({_RIGHT_TOE}+base_width/6,results_x)")
     form.data.define("chart_depth", "MAX(base_width,results_z)")
     along = f"([#]-1)/{_STEPS}"
 
     def curves(name: str, place: str, x: str, z: str) -> list[Series]:
-        columns = [Column("at", "Place", "", f"IFERROR({place},NA())")] + [
+        columns = [Column("at", "Place", "", f"IF(ISNUMBER(focus_stress),{place},NA())")] + [
             Column(key, label, "", f"IFERROR({_stress(x, z, key)},NA())")
             for key, label, _ in _COMPONENTS
         ]

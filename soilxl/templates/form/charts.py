@@ -41,6 +41,8 @@ class Pen:
 class Series:
     """Points with #N/A are skipped, and an empty cell breaks the line.
 
+    Where x is #N/A, make y so too: with no number for x at all, Calc plots against 1, 2, 3.
+
     Its name goes in the legend or, given a `side`, beside its points.
     """
 

@@ -147,12 +147,15 @@ def _add_numbers(chart: Any, data: "Page", drawing: Drawing, across: int, down: 
             for i in range(down + 1)
         ),
     ]
+    numbers = [f'ROUND({tick[2]},6)&""' for tick in ticks]
+    for odd in range(1, across + 1, 2):  # map coordinates have room at every other line
+        numbers[odd] = f'IF(LEN({numbers[odd]})>5," ",{numbers[odd]})'
     table = data.table(
         f"{name}_axes",
         [
             Column("across", "across", "", [tick[0] for tick in ticks]),
             Column("up", "up", "", [tick[1] for tick in ticks]),
-            Column("number", "number", "", [f'ROUND({tick[2]},6)&""' for tick in ticks]),
+            Column("number", "number", "", numbers),
         ],
         len(ticks),
     )

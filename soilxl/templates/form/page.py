@@ -62,7 +62,8 @@ class Page:
         return areas
 
     def repeat_header(self, column: Area) -> None:
-        """Print the head of this column's table on every page after its first."""
+        """End the sheet with this column's table, and print its head on every page."""
+        self.sheet.avoid_a_stub_page()
         self.sheet.raw.repeat_rows(column.row - 2, column.row - 1)
 
     def charts(self, heading: str, *figures: Chart | Drawing, rows: int = 18) -> None:

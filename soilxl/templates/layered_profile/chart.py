@@ -4,7 +4,7 @@ from soilxl import palette
 from soilxl.templates import points
 from soilxl.templates.form import Chart, Column, Form, Pen, Series
 
-_THINNEST_NAMED = 20  # a layer thinner than this part of the whole has no room for its name
+_THINNEST_NAMED = 16  # a layer thinner than this part of the whole has no room for its name
 
 
 def profile_chart(form: Form, rows: int) -> Chart:
@@ -13,8 +13,8 @@ def profile_chart(form: Form, rows: int) -> Chart:
     return Chart("Stress ({stress})", "Depth z ({length})", series, down=True)
 
 
-def _number(array: str, column: int, row: str = "[#]") -> str:
-    cell = f"INDEX({array},{row}+1,{column})"
+def _number(array: str, column: int) -> str:
+    cell = f"INDEX({array},[#]+1,{column})"
     return f"IF(ISNUMBER({cell}),{cell},NA())"
 
 
@@ -45,16 +45,15 @@ def _vertical(form: Form, rows: int) -> list[Series]:
 def _horizontal(form: Form, rows: int) -> list[Series]:
     """Each stretch is drawn on its own, so that no line crosses a layer that has no K0."""
 
+    # Each is drawn upward, as Calc drops a point that repeats the one before it.
+    ends = [end for row in range(1, rows) for end in (row + 1, row, None)]
+
     def stretches(key: str, column: int) -> Column:
-        ends = [
-            None if end is None else _number("breaks", column, str(row + end))
-            for row in range(1, rows)
-            for end in (1, 0, None)  # upward, as Calc drops a point that repeats the last
-        ]
-        return Column(key, key, "", ends)
+        cell = "IF(ISNUMBER(INDEX(breaks,{0},5)),INDEX(breaks,{0},{1}),NA())"
+        return Column(key, key, "", [end and cell.format(end + 1, column) for end in ends])
 
     columns = [stretches("z", 1), stretches("effective", 5), stretches("total", 6)]
-    table = form.data.table("stretches", columns, 3 * (rows - 1))
+    table = form.data.table("stretches", columns, len(ends))
     return [
         Series("σ′h", table["effective"], table["z"], Pen(palette.SERIES[2], 1.25)),
         Series("σh", table["total"], table["z"], Pen(palette.SERIES[3], 1.25)),
@@ -85,7 +84,7 @@ def _strata(form: Form) -> list[Series]:
         cells = table["x"].part(start, count), table["z"].part(start, count)
         return Series(name, *cells, pen, "right" if beside else None)
 
-    names = (f'{{INDEX(water_name,{row})&" "}}' for row in rows)
+    names = (f'{{LEFT(INDEX(water_name,{row}),22)&" "}}' for row in rows)
     return [
         series("", 3, len(lines) - 3, Pen(palette.SOILS[4], 1)),
         series("Water table", 0, 2, Pen(palette.WATER, 1, "dash_dot")),

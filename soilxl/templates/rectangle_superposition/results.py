@@ -12,6 +12,7 @@ from soilxl.workbook.kit import Area, Formula, styles
 
 _STRESS = Quantity.STRESS
 _STEPS = 60  # down the depth chart
+_AT_FOCUS = "INDEX(results_sigma_z,focus_point_used)"
 _SHARE_WIDTH = 46
 _UPRIGHT = styles.HEADER | {"rotation": 90, "valign": "bottom"}
 _NAMED_LOADS = 6  # any more and their names would crowd the plan
@@ -59,8 +60,6 @@ def write_results(form: Form) -> None:
 def write_shares(form: Form) -> None:
     count = form.rows("loads")
     page = form.page("Shares", (140, 60, *[_SHARE_WIDTH] * count), landscape=True)
-    page.sheet.raw.fit_to_pages(math.ceil(count / (USABLE_ROWS + 10)), 0)
-    page.sheet.raw.repeat_columns(0)
     page.heading("Each load's share of Δσz ({stress})")
     keys = ("q", "x", "y", "B", "L", "angle", "depth")
     tidy = [Column(key, key, "", f"[placed.{key}]") for key in keys]
@@ -82,6 +81,8 @@ def write_shares(form: Form) -> None:
     for load in range(1, count + 1):
         page.sheet.put(names.row - 2, load + 1, Formula(f"INDEX(placed_name,{load})"), _UPRIGHT)
     page.repeat_header(names)
+    page.sheet.raw.fit_to_pages(math.ceil(count / (USABLE_ROWS + 10)), 0)
+    page.sheet.raw.repeat_columns(0)
 
 
 def _define_reach(form: Form) -> None:
@@ -132,16 +133,15 @@ def _corner(row: int, along_x: int, along_y: int, sign: str) -> Point:
 def _depth_chart(form: Form) -> Chart:
     form.data.define("chart_depth", "MAX(MAX(loads_depth)+1.5*MAX(loads_B,loads_L),points_z)")
     # The depths crowd towards the surface, where the stress changes fastest.
-    depth = f"chart_depth*(([#]-1)/{_STEPS})^2"
-    stress = 'IF(focus_z="",NA(),IFERROR(SUPERPOSE(loads,focus_x,focus_y,[z]),NA()))'
+    there = form.data.define("focus_stress", f"IF(ISNUMBER({_AT_FOCUS}),{_AT_FOCUS},NA())")
+    depth = f"IF(ISNUMBER(focus_stress),chart_depth*(([#]-1)/{_STEPS})^2,NA())"
+    stress = "IFERROR(SUPERPOSE(loads,focus_x,focus_y,[z]),NA())"
     curve = form.data.table(
         "downward",
         [Column("z", "Depth", "", depth), Column("stress", "Stress", "", stress)],
         _STEPS + 1,
     )
-    z = form.data.define(None, "IF(ISNUMBER(focus_z),focus_z,NA())")
-    at_z = "INDEX(results_sigma_z,focus_point_used)"
-    there = form.data.define(None, f"IF(ISNUMBER({at_z}),{at_z},NA())")
+    z = form.data.define(None, "IF(ISNUMBER(focus_stress),focus_z,NA())")
     series = [
         Series("", curve["stress"], curve["z"], Pen()),
         Series("", there, z, Pen(palette.INK, 0, marker="circle")),

@@ -61,7 +61,7 @@ def _fit_to_loads(form: Form) -> None:
     left, right = "MIN(reach_left,focus_x)", "MAX(reach_right,focus_x)"
     least = f"MAX(1.3*({right}-{left})/{_ACROSS - 1},1.2*MAX(focus_z,loads_depth)/{_DOWN - 1})"
     # One footing alone needs more room than its own width to show its bulb.
-    least = f"MAX({least},MIN(MAX(loads_B),MAX(loads_L))*1.5/{_DOWN - 1})"
+    least = f"MAX({least},MIN(MAX(loads_B),MAX(loads_L))*2/{_DOWN - 1})"
     form.data.define("section_least", f"IF({least}>0,{least},1)")
     form.data.define("section_step", round_up("section_least"))
     middle = f"ROUND(({left}+{right})/2/section_step,0)"

@@ -1,6 +1,7 @@
 """One sheet, written from the top down, that keeps track of its printed pages."""
 
 import io
+import math
 import re
 import textwrap
 from collections.abc import Callable, Sequence
@@ -20,6 +21,7 @@ _PIXELS_PER_POINT = 96 / 72
 _SIDE, _TOP, _BOTTOM = 0.55, 0.5, 0.65  # margins, in inches
 _A4, _LETTER = (8.27, 11.69), (8.5, 11.0)
 _LONGEST_TEXT = 32_767
+_SMALLEST_PRINT = 0.86
 _TALLEST_ROW = 545
 
 
@@ -170,12 +172,18 @@ class Sheet:
 
     def keep_together(self, pixels: int) -> None:
         """Start a new page here unless so much more fits on this one."""
-        used = 0
-        for row in range(self._breaks[-1] if self._breaks else 0, self.row):
-            height = self._heights.get(row, ROW_HEIGHT)
-            used = height if used + height > self._page_height else used + height
+        used = self._height_from(self._breaks[-1] if self._breaks else 0)
         if used and used + pixels > self._page_height:
             self.page_break()
+
+    def _height_from(self, first: int) -> int:
+        return sum(self._heights.get(row, ROW_HEIGHT) for row in range(first, self.row))
+
+    def avoid_a_stub_page(self) -> None:
+        """Print what is written so far a little smaller, if that saves a page."""
+        if not self._breaks:
+            pages = self._height_from(0) * _SMALLEST_PRINT / self._page_height
+            self.raw.fit_to_pages(1, math.ceil(pages))
 
     def page_break(self) -> None:
         self._breaks.append(self.row)
