@@ -13,7 +13,7 @@ from soilxl.hosts.host import Host, Installer, present
 HostArgument = Annotated[
     Host | None,
     typer.Argument(
-        metavar="[excel|libreoffice]",
+        metavar="HOST",
         help="Leave it out for every spreadsheet on this computer.",
         case_sensitive=False,
     ),

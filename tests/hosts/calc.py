@@ -133,6 +133,9 @@ class Book:
     def formula(self, where):
         return self._ask("formula", where)
 
+    def undo(self):
+        self._ask("undo")
+
     def state(self):
         return self._ask("state")
 

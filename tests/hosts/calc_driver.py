@@ -83,6 +83,9 @@ class Driver:
         else:
             cell.setString(value)
 
+    def undo(self, book):
+        self.books[book].UndoManager.undo()
+
     def formula(self, book, where):
         return self._cells(book, where).getCellByPosition(0, 0).FormulaLocal
 
@@ -129,7 +132,7 @@ if __name__ == "__main__":
         method, *arguments = json.loads(line)
         try:
             reply = {"value": getattr(driver, method)(*arguments)}
-            if method in ("open", "set", "recalculate"):
+            if method in ("open", "set", "recalculate", "undo"):
                 driver.settle()
         except Exception:
             reply = {"error": traceback.format_exc()}

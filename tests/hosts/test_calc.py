@@ -37,7 +37,7 @@ def write_book(path, formulas, prepare=lambda workbook, sheet: None):
         sheet = workbook.add_worksheet("Zoë's sheet")
         for row, layer in enumerate(LAYERS):
             sheet.write_row(row, 0, layer)
-        sheet.write("E1", 2)
+        sheet.write("E1", 2, workbook.add_format({"locked": False}))
         workbook.define_name("level", "='Zoë''s sheet'!$E$1")
         for row, formula in enumerate(formulas):
             sheet.write_formula(row, 6, formula, None, 7)
@@ -83,6 +83,17 @@ def test_a_blank_water_table_is_dry_ground_and_zero_is_a_flood(book, level):
     for water_table, stress in ((None, DRY), (0, FLOODED), (None, DRY), (2, WET)):
         book["E1"] = water_table
         assert book["G1"] == stress
+
+
+def test_one_undo_takes_back_a_deletion_and_the_guards_it_caused(book):
+    book["E1"] = 2
+    for row in "123":
+        book[f"G{row}"] = "=EFFECTIVE_STRESS(4,A1:C2,E1)"
+    book["E1"] = None
+    assert book["G1:G3"] == [[DRY]] * 3
+    book.undo()
+    assert book["G1:G3"] == [[WET]] * 3
+    assert book.formula("G3") == "=EFFECTIVE_STRESS(4,A1:C2,E1)"
 
 
 def test_blank_skipped_and_logical_arguments(book):

@@ -81,7 +81,8 @@ def test_calc_started_from_a_virtual_environment(computer, tmp_path):
 
     def convert(python, folder):
         command = ["soffice", "--headless", "--convert-to", "csv", "--outdir", folder, *books]
-        computer.run(*command, **activated(computer, python))
+        # In this locale LibreOffice's Python cannot spell the accent in the interpreter's path.
+        computer.run(*command, LC_ALL="en_NZ.ASCII", **activated(computer, python))
         return [(folder / f"{name}.csv").read_text().strip().split(",") for name in formulas]
 
     assert convert(computer.python, tmp_path / "own") == [["3", "6"], ["3", "0.5"], ["3", "0.5"]]

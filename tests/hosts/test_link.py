@@ -1,7 +1,9 @@
 """The pipe from Calc to soilxl, when the far end misbehaves."""
 
+import ast
 import contextlib
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -47,3 +49,15 @@ def test_a_failed_start_is_tried_again_only_after_a_pause(tmp_path, monkeypatch)
             with pytest.raises(Unreachable):
                 broken.call("F", [])
     assert starts.read_text() == "xx"
+
+
+@pytest.mark.parametrize(
+    "path", sorted(Path(link.__file__).parent.glob("*.py")), ids=lambda p: p.name
+)
+def test_the_extension_needs_only_libreoffices_own_python(path):
+    nodes = list(ast.walk(ast.parse(path.read_text("utf-8"), feature_version=(3, 8))))
+    imported = {each.name for node in nodes if isinstance(node, ast.Import) for each in node.names}
+    imported |= {
+        node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level
+    }
+    assert {name.partition(".")[0] for name in imported} <= {"uno", *sys.stdlib_module_names}

@@ -63,7 +63,7 @@ failed:
 End Function
 
 Private Sub TellOnce(why As String)
-    If userWasTold Or Not Application.Visible Then Exit Sub
+    If userWasTold Or Not Application.DisplayAlerts Then Exit Sub
     userWasTold = True
     MsgBox "The soil-stress functions cannot calculate, and show #NAME?. " & _
         "Run 'soilxl doctor' for the fix, then press Ctrl+Alt+F9." & vbLf & vbLf & Left$(why, 700), _

@@ -42,6 +42,7 @@ def run() -> Iterator[Finding]:
         raise CannotProceed("the Excel add-in is not installed; run 'soilxl install excel'")
     try:
         with xlwings.App(visible=False) as excel:
+            excel.display_alerts = False  # nobody could answer a dialog
             sheet = excel.books[0].sheets[0]
             excel.api.Workbooks.Open(str(addin))  # under automation Excel skips XLSTART
             yield from _try_formulas(sheet)

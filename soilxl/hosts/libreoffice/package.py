@@ -1,6 +1,8 @@
 """Building soilxl.oxt from the declarations."""
 
 import io
+import os
+import sys
 import zipfile
 from collections.abc import Iterable
 from importlib import resources
@@ -101,9 +103,11 @@ def _components() -> str:
 
 
 def _entry(stamp: Stamp) -> str:
+    # As bytes, a path with accents works whichever locale Calc is started in.
+    python = stamp.python if sys.platform == "win32" else os.fsencode(stamp.python)
     settings = {
         # -P: the folder that Calc was started in must not supply modules.
-        "command": [stamp.python, "-P", "-m", "soilxl.hosts.libreoffice.server"],
+        "command": [python, "-P", "-m", "soilxl.hosts.libreoffice.server"],
         "required_arguments": {
             name: sum(not argument.optional for argument in function.arguments)
             for name, function in CATALOGUE.items()

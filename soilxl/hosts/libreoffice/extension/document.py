@@ -24,11 +24,11 @@ def revive(document: Any, mender: Mender) -> None:
     if any(mender.revive(formula) != formula for formula in calls):
         with _unnoticed(document):
             _reread_formulas(document)
-            _rewrite(document, lambda formula, _: mender.revive(formula))
-            guard(document, mender)
-            document.calculateAll()
-    elif calls:
+        _rewrite(document, lambda formula, _: mender.revive(formula))
+    if calls:
         guard(document, mender)
+        with _unnoticed(document):
+            document.calculateAll()  # the stored results may be stale
 
 
 def guard(document: Any, mender: Mender) -> None:
@@ -128,17 +128,23 @@ def _unprotected(sheet: Any) -> Iterator[None]:
 
 @contextlib.contextmanager
 def _unnoticed(document: Any) -> Iterator[None]:
-    """Change a document, even a read-only one, with nothing to undo and nothing new to save."""
+    """Change a document, even a read-only one, as part of the user's last step, if any."""
     was_modified, was_changeable = document.isModified(), document.IsChangeReadOnlyEnabled
+    history = document.UndoManager
+    has_history = history.isUndoPossible()
+    if has_history:
+        history.enterHiddenUndoContext()
     document.IsChangeReadOnlyEnabled = True
-    document.UndoManager.lock()
     document.addActionLock()
     try:
         yield
     finally:
         document.removeActionLock()
-        document.UndoManager.unlock()
         document.IsChangeReadOnlyEnabled = was_changeable
+        if has_history:
+            history.leaveUndoContext()
+        else:
+            history.clear()
         if not was_modified:
             document.setModified(False)
 

@@ -23,7 +23,7 @@ class Unreachable(Exception):
 class Link:
     """Starts soilxl when it is first needed, and again whenever it has died."""
 
-    def __init__(self, command: Sequence[str], patience: float = PATIENCE) -> None:
+    def __init__(self, command: Sequence[str | bytes], patience: float = PATIENCE) -> None:
         self._command = command
         self._patience = patience
         self._process: _Process | None = None
@@ -61,7 +61,7 @@ class Link:
 
 
 class _Process:
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, command: Sequence[str | bytes]) -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (lives as long as the process)
         self._child = subprocess.Popen(
             command,
