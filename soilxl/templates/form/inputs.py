@@ -51,9 +51,9 @@ def write_table(sheet: Sheet, table: InputTable, records: Sequence[Record], rows
             sheet.put(header + 1 + index, column, entry, style_of(spec))
         validate(sheet, Area(sheet.name, header + 1, column, rows), spec)
     if table.first_number:
-        for index in range(rows):
-            number = table.first_number + index
-            sheet.put(header + 1 + index, len(table.columns), number, _ROW_NUMBER)
+        row_one = header + 2 - table.first_number
+        for row in range(row_one, header + rows + 1):
+            sheet.put(row, len(table.columns), row - row_one + 1, _ROW_NUMBER)
     sheet.table_rows(rows)
     return Area(sheet.name, header, 0, rows + 1, len(table.columns))
 

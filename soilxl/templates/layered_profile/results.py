@@ -141,7 +141,7 @@ def _write_headlines(page: Page) -> None:
         ),
         Value(
             "base_change",
-            "Its change with the second level",
+            "Its change as the water moves",
             "Δσ′_v",
             change,
             _STRESS,

@@ -43,7 +43,7 @@ def write_results(form: Form) -> None:
             headline=True,
         ),
     )
-    heading = "Plan to scale, and the stress under {focus_title}"
+    heading = "Plan to scale with cut-outs dashed, and the stress under {focus_title}"
     page.charts(heading, _plan(form), _depth_chart(form), rows=19)
     page.heading("At every point")
     stress = "SUPERPOSE(loads,[x],[y],[z])"
@@ -114,7 +114,8 @@ def _plan(form: Form) -> Drawing:
 
 
 def _name_under(row: int) -> Label:
-    x = f'IF(COUNT(placed_q)>{_NAMED_LOADS},"",INDEX(placed_x,{row}))'
+    unnamed = f"OR(COUNT(placed_q)>{_NAMED_LOADS},N(INDEX(placed_q,{row}))<0)"
+    x = f'IF({unnamed},"",INDEX(placed_x,{row}))'
     y = f"INDEX(placed_y,{row})-INDEX(reach_y,{row})"
     return Label(f"{{INDEX(placed_name,{row})}}", (x, y), "below", Pen(palette.MUTED, 0))
 
