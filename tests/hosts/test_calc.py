@@ -154,6 +154,28 @@ def test_a_password_does_not_stop_plain_names_and_is_kept(calc, tmp_path):
     assert len({each.upper() for each in hashes}) == 1
 
 
+def test_an_array_that_a_password_keeps_from_being_guarded_is_pointed_out(calc, tmp_path):
+    def prepare(_, sheet):
+        sheet.write_array_formula("G1:G2", "{=EFFECTIVE_STRESS({1;4},A1:C2,level)}")
+        sheet.protect("secret")
+
+    with calc.open(write_book(tmp_path / "a.xlsx", [], prepare)) as book:
+        assert book["G2"] == WET and not book.state()["warning"]
+        book["level"] = None
+        assert book.state()["warning"]
+
+
+def test_a_blank_in_an_excel_table_is_not_zero(calc, tmp_path):
+    def prepare(_, sheet):
+        row = "Table1[[#This Row],"
+        stress = f"=EFFECTIVE_STRESS({row}[depth]],$A$1:$C$2,{row}[water]])"
+        columns = [{"header": "depth"}, {"header": "water"}, {"header": "s", "formula": stress}]
+        sheet.add_table("J1:L3", {"columns": columns, "data": [[4, 2], [4]]})
+
+    with calc.open(write_book(tmp_path / "a.xlsx", [], prepare)) as book:
+        assert book["L2:L3"] == [[WET], [DRY]]
+
+
 def test_a_document_with_no_call_is_left_alone(calc, tmp_path):
     path = write_book(tmp_path / "a.xlsx", ['=MY_K0_JAKY(F1)&"K0_JAKY(F1)"'])
     with calc.open(path) as book:

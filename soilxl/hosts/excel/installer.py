@@ -124,14 +124,18 @@ def _dll_folder() -> Path | None:
 
 def _for_ansi(path: str) -> str:
     """A spelling of a path within Windows's code page, the only kind that xlwings's DLL takes."""
-    if sys.platform == "win32":
+    if sys.platform == "win32" and not _is_ansi(path):
         import win32api
 
-        for spelling in (path, win32api.GetShortPathName(path)):
-            if spelling.encode("mbcs", "replace").decode("mbcs") == spelling:
-                return spelling
+        short: str = win32api.GetShortPathName(path)
+        if _is_ansi(short):
+            return short
         raise CannotProceed(
             f"Excel cannot start Python from {path}, as it has letters from outside this "
             r"computer's language; install soilxl in a folder such as C:\soilxl"
         )
     return path
+
+
+def _is_ansi(path: str) -> bool:
+    return path.encode("mbcs", "replace").decode("mbcs") == path

@@ -92,7 +92,7 @@ class _Functions(_UnoObject):
         try:
             rows = self.link.call(name, [_without_unused_rows(each) for each in arguments])
         except Unreachable as fault:
-            watcher.warning = f"{fault}. Run 'soilxl doctor', then press Ctrl+Shift+F9."
+            watcher.fault = str(fault)
             watcher.look_soon()
             return ((_ERRORS["#NAME?"],),)
         if name in self.volatile:
@@ -120,7 +120,7 @@ class _Watcher(_UnoObject):
 
     def __init__(self, watched: Any, functions: _Functions) -> None:
         self.document = watched
-        self.warning = ""
+        self.fault = ""  # why soilxl gave no answer
         self.shown: dict[str, object] = {}  # the last result of each volatile function
         self._functions = functions
         self._is_due = False
@@ -139,21 +139,29 @@ class _Watcher(_UnoObject):
     def notify(self, _data: Any) -> None:
         try:
             if self in self._functions.watchers:
-                self._show_warning()
-                document.guard(self.document, self._functions.mender)
+                self._warn(locked=document.guard(self.document, self._functions.mender))
                 self._refresh_volatile_cells()
         except Exception:  # nothing may escape into Calc's event loop
             traceback.print_exc()
         finally:
             self._is_due = False
 
-    def _show_warning(self) -> None:
-        warning, self.warning = self.warning, ""
-        if warning:
-            with contextlib.suppress(Exception):  # it is showing already, or there is no window
-                self.document.CurrentController.appendInfobar(
-                    SERVICE, "soilxl could not calculate", warning, _WARNING, (), True
-                )
+    def _warn(self, locked: list[str]) -> None:
+        if self.fault:
+            self._show(f"{self.fault}. Run 'soilxl doctor', then press Ctrl+Shift+F9.")
+            self.fault = ""
+        elif locked:
+            self._show(
+                f"{', '.join(locked)} may be wrong: Calc reads a blank argument as 0 there "
+                "until the sheet is unprotected."
+            )
+
+    def _show(self, warning: str) -> None:
+        with contextlib.suppress(Exception):  # it is showing already, or there is no window
+            controller = self.document.CurrentController
+            controller.appendInfobar(
+                SERVICE, "soilxl cannot calculate", warning, _WARNING, (), True
+            )
 
     def _refresh_volatile_cells(self) -> None:
         """Calc itself recalculates an add-in's function only when an argument changes."""

@@ -31,9 +31,9 @@ def revive(document: Any, mender: Mender) -> None:
             document.calculateAll()  # the stored results may be stale
 
 
-def guard(document: Any, mender: Mender) -> None:
-    """Keep the cells that are empty now from arriving as zeros."""
-    _rewrite(document, mender.guard)
+def guard(document: Any, mender: Mender) -> list[str]:
+    """Keep the cells that are empty now from arriving as zeros. Returns where it could not."""
+    return _rewrite(document, mender.guard)
 
 
 def recalculate_callers(document: Any, mender: Mender, function: str) -> None:
@@ -57,7 +57,9 @@ def _reread_formulas(document: Any) -> None:
     document.NamedRanges.removeByName(name)
 
 
-def _rewrite(document: Any, mend: Callable[[str, Callable[[str], bool]], str]) -> None:
+def _rewrite(document: Any, mend: Callable[[str, Callable[[str], bool]], str]) -> list[str]:
+    """Mend every formula. Returns the addresses of those that are locked against it."""
+    locked = []
     for sheet, name in _names(document):
         mended = mend(name.Content, _EmptyCells(document, sheet))
         if mended != name.Content:
@@ -70,7 +72,8 @@ def _rewrite(document: Any, mend: Callable[[str, Callable[[str], bool]], str]) -
             mended = mend(formula, is_empty)
             if mended != formula:
                 changes[place] = mended
-        _enter(document, sheet, changes)
+        locked += _enter(document, sheet, changes)
+    return locked
 
 
 def _names(document: Any) -> list[tuple[Any, Any]]:
@@ -88,29 +91,34 @@ def _formulas(sheet: Any) -> Iterator[tuple[tuple[int, int], str]]:
                 yield (column, row), formula
 
 
-def _enter(document: Any, sheet: Any, formulas: dict[tuple[int, int], str]) -> None:
+def _enter(document: Any, sheet: Any, formulas: dict[tuple[int, int], str]) -> list[str]:
     if not formulas:
-        return
+        return []
     arrays = {place: formula for place, formula in formulas.items() if formula.startswith("{")}
     with _unnoticed(document):
         # Scattered, since each entry costs as much as the run of like formulas that it splits.
         for place in sorted(formulas.keys() - arrays.keys(), key=hash):
             sheet.getCellByPosition(*place).setFormula(formulas[place])
-        _enter_arrays(sheet, arrays)
+        return _enter_arrays(sheet, arrays)
 
 
-def _enter_arrays(sheet: Any, arrays: dict[tuple[int, int], str]) -> None:
+def _enter_arrays(sheet: Any, arrays: dict[tuple[int, int], str]) -> list[str]:
     """Every cell of an array reports the array's formula."""
+    locked = []
     while arrays:
         place, formula = arrays.popitem()
         array = sheet.createCursorByRange(sheet.getCellByPosition(*place))
         array.collapseToCurrentArray()
         with _unprotected(sheet):  # unlike a plain formula, an array heeds the protection
-            array.setArrayFormula(formula[1:-1])
+            if sheet.isProtected():
+                locked.append(array.AbsoluteName)
+            else:
+                array.setArrayFormula(formula[1:-1])
         block = array.RangeAddress
         for column in range(block.StartColumn, block.EndColumn + 1):
             for row in range(block.StartRow, block.EndRow + 1):
                 arrays.pop((column, row), None)
+    return locked
 
 
 @contextlib.contextmanager

@@ -22,7 +22,8 @@ _PIECE = re.compile(
 _CALLED = re.compile(r"(\w+)\s*\(")
 _LOGICAL = re.compile(r"(TRUE|FALSE)\(\)")
 _REFERENCE = re.compile(rf"(?<![\w$:.])(?:\$?(?:{_QUOTED}|\w+)\.)?\$?[^\W\d][\w.$]*(?![\w.$:(])")
-_LOOKUP = re.compile(r"\b(?:INDEX|INDIRECT|OFFSET|[HVX]?LOOKUP)\(")
+# A cell that is found only while calculating: by a lookup, in a table's row or in another file.
+_LOOKUP = re.compile(r"\b(?:INDEX|INDIRECT|OFFSET|[HVX]?LOOKUP)\(|\[#This Row]|'#\$")
 _GIVES_BLANK = re.compile(r';\s*""\s*[;)]')
 
 
@@ -51,8 +52,10 @@ class Mender:
         self._doubts = lru_cache(maxsize=200_000)(self._find_doubts)
 
     def calls(self, formula: str) -> set[str]:
-        """The functions that a formula seems to call: a quick look, which text can mislead."""
-        return self._required.keys() & _CALLED.findall(formula.upper())
+        """The names of the functions that a formula calls."""
+        if self._required.keys().isdisjoint(_CALLED.findall(formula.upper())):
+            return set()  # a quick way out for other people's formulas
+        return {piece["name"].upper() for piece in _PIECE.finditer(formula) if self._ours(piece)}
 
     def revive(self, formula: str) -> str:
         """The formula with the long names, the only ones that Calc knows in a file."""
