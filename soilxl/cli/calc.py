@@ -1,6 +1,7 @@
 """soilxl calc and soilxl eval."""
 
 import csv
+import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -30,6 +31,7 @@ def calc(
 
     if freeze and output is None:
         raise CannotProceed("--freeze removes formulas, so it needs -o and a name for the copy")
+    gc.set_threshold(200_000)  # a workbook is many small objects that all stay to the end
     result = recalculate_file(book, output or book, frozen=freeze)
     for finding in result.findings:
         print(finding)

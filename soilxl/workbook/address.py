@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 LAST_ROW = 1_048_576
@@ -33,7 +33,7 @@ class Area(NamedTuple):
 
     @property
     def size(self) -> int:
-        return self.height * self.width
+        return (self.bottom - self.top + 1) * (self.right - self.left + 1)
 
     @property
     def ref(self) -> str:
@@ -108,17 +108,17 @@ def read_area(sheet: str, ref: str, shift: Position = (0, 0)) -> Area | None:
     """
     first, colon, last = ref.partition(":")
     start = _corner(first, shift)
-    end = _corner(last, shift) if colon else start
+    if start and not colon:
+        return Area(sheet, *start, *start) if all(start) else None
+    end = _corner(last, shift)
     if start is None or end is None:
         return None
     (top, left), (bottom, right) = start, end
-    if top and left and bottom and right:
-        pass
-    elif colon and left and right and not (top or bottom):
+    if left and right and not (top or bottom):
         top, bottom = 1, LAST_ROW
-    elif colon and top and bottom and not (left or right):
+    elif top and bottom and not (left or right):
         left, right = 1, LAST_COLUMN
-    else:
+    elif not (top and left and bottom and right):
         return None
     return Area(sheet, min(top, bottom), min(left, right), max(top, bottom), max(left, right))
 
@@ -142,6 +142,7 @@ def shift_ref(ref: str, shift: Position) -> str:
     return ":".join(corners)
 
 
+@lru_cache(maxsize=64)  # a formula tends to repeat its addresses
 def _corner(text: str, shift: Position) -> Position | None:
     """A row and a column, 0 where one is left out. Relative ones wrap round, as in Excel."""
     match = _CORNER.fullmatch(text)

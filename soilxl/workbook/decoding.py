@@ -16,7 +16,8 @@ _MARKS = {  # the longer before the shorter that it starts with
 }
 # What Excel saves as "CSV" on Windows, as "CSV (Macintosh)" and as "CSV (MS-DOS)".
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950")
+_CASED_PAGES = ("cp1251", "cp1253")
+_OTHER_PAGES = ("cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _LETTER = r"[^\W\d_²³¹¼½¾ºª]"
 _FOREIGN = rf"(?![a-zA-Z]){_LETTER}"
@@ -39,8 +40,11 @@ def decode(data: bytes, name: str) -> tuple[str, str, bytes]:
             f"{name}, row {line}: the text is cut short or in mixed encodings; save it as CSV UTF-8"
         ) from None
     text = text.rstrip("\x00\x1a")
-    if _CONTROL.search(text):
-        raise CannotProceed(f"{name} is neither a text table nor a workbook")
+    if match := _CONTROL.search(text):
+        line = text.count("\n", 0, match.start()) + 1
+        raise CannotProceed(
+            f"{name} is neither a workbook nor plain text: row {line} holds a control character"
+        )
     return text, encoding, mark
 
 
@@ -49,28 +53,36 @@ def _unmarked(data: bytes) -> str:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(data)
-    return "utf-8"
+    text = data.decode("utf-8", errors="surrogateescape")
+    bad = len(re.findall("[\udc80-\udcff]", text))
+    good = len(re.findall("[\x80-\u03ff\u2000-\u22ff]", text))  # accents, Greek and symbols
+    return "utf-8" if bad <= good else _code_page(data)
 
 
 def _code_page(data: bytes) -> str:
     """The likeliest legacy encoding. Digits and separators are the same in all of them."""
-    local = [locale.getencoding()] if sys.platform == "win32" else []
-    faults = {}
-    for page in (*local, *_LATIN_PAGES):
-        try:
-            faults[page] = len(_GARBLED.findall(data.decode(page)))
-        except UnicodeDecodeError:
-            continue
-    best = min(faults, key=faults.__getitem__)
-    if local and local[0] in faults and local[0] not in _LATIN_PAGES:
-        return local[0]
-    if re.search(rb"[\x80-\xff]{4}", data) or faults[best]:
-        from charset_normalizer import from_bytes
+    local = locale.getencoding() if sys.platform == "win32" else _LATIN_PAGES[0]
+    texts = {page: data.decode(page, "replace") for page in (local, *_LATIN_PAGES, *_CASED_PAGES)}
+    texts = {page: text for page, text in texts.items() if "\ufffd" not in text}
+    if local in texts and local not in _LATIN_PAGES:
+        return local
+    faults = {page: len(_GARBLED.findall(texts[page])) for page in texts if page in _LATIN_PAGES}
+    latin = min(faults, key=faults.__getitem__)
+    if not (faults[latin] or re.search(rb"[\x80-\xff]{4}", data)):
+        return latin
+    for page in _CASED_PAGES:
+        if page in texts and _reads_as_words(texts[page]):
+            return page
 
-        if match := from_bytes(data, cp_isolation=list(_OTHER_PAGES)).best():
-            return match.encoding
-    return best
+    from charset_normalizer import from_bytes  # it needs more text than most tables have
+
+    match = from_bytes(data, cp_isolation=[*_CASED_PAGES, *_OTHER_PAGES]).best()
+    return match.encoding if match and re.search(rb"[\x80-\xff]{2}", data) else latin
+
+
+def _reads_as_words(text: str) -> bool:
+    """Whether Cyrillic or Greek text has its capitals where they belong, and no Latin mixed in."""
+    words = [word for word in re.findall(rf"(?:{_LETTER}|{_SYMBOL})+", text) if not word.isascii()]
+    cased = all(word.islower() or word.istitle() or word.isupper() for word in words)
+    pure = all(re.fullmatch("[Ά-ώЁ-ґ]+", word) for word in words)
+    return cased and pure and any(word.istitle() for word in words)

@@ -37,7 +37,7 @@ def read_ods(package: Package) -> Book:
         )
         sheets.append(sheet)
         with package.doubting():
-            for area, value, formula in _filled(table, sheet.name):
+            for area, value, formula in _filled(table, sheet):
                 if (room := room - area.size) < 0:
                     raise too_many_cells(package.name, package.limits.cells)
                 _fill(sheet, area, value, formula)
@@ -61,7 +61,7 @@ def _fill(sheet: Sheet, area: Area, value: Cell, formula: str | None) -> None:
             sheet.formulas[row, column] = CellFormula(formula.partition("=")[2], here)
 
 
-def _filled(table: Element, sheet: str) -> Iterator[tuple[Area, Cell, str | None]]:
+def _filled(table: Element, sheet: Sheet) -> Iterator[tuple[Area, Cell, str | None]]:
     top = 1
     for row in table.iter(_TABLE + "table-row"):
         height, left = max(1, int(row.get(_TABLE + "number-rows-repeated", 1))), 1
@@ -69,7 +69,13 @@ def _filled(table: Element, sheet: str) -> Iterator[tuple[Area, Cell, str | None
             width = max(1, int(cell.get(_TABLE + "number-columns-repeated", 1)))
             value, formula = _value(cell), cell.get(_TABLE + "formula")
             if value is not None or formula:
-                yield Area(sheet, top, left, top + height - 1, left + width - 1), value, formula
+                if (span := int(cell.get(_TABLE + "number-rows-spanned", 1))) > 1:
+                    sheet.merged.append(Area(sheet.name, top, left, top + span - 1, left))
+                yield (
+                    Area(sheet.name, top, left, top + height - 1, left + width - 1),
+                    value,
+                    formula,
+                )
             left += width
         top += height
 

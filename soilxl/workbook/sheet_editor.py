@@ -23,6 +23,7 @@ class SheetEditor:
         self._numbers = sorted(self._rows)
         self._open_row: tuple[int, dict[int, Element]] = (0, {})
         self._value_tags = [namespace(root) + tag for tag in ("v", "is")]
+        self._formula_tag = namespace(root) + "f"
         for number, row in self._rows.items():
             if row.get("r") is None:
                 row.set("r", str(number))
@@ -40,10 +41,12 @@ class SheetEditor:
     def set_value(self, position: Position, value: Cell, constant: bool = False) -> None:
         """Store a formula's result in a cell, or with `constant` a value in place of a formula."""
         cell = self.cell(position)
-        for old in list(cell.iterchildren(*self._value_tags, *["{*}f"] * constant)):
-            cell.remove(old)
-        for key in ("t", "vm", *["cm"] * constant):
-            cell.attrib.pop(key, None)
+        for old in list(cell):
+            if old.tag in self._value_tags or (constant and old.tag == self._formula_tag):
+                cell.remove(old)
+        for key in cell.keys():  # noqa: SIM118 (an element is no dict)
+            if key in ("t", "vm") or (constant and key == "cm"):
+                del cell.attrib[key]
         if isinstance(value, str) and constant:
             cell.set("t", "inlineStr")
             set_text(add_child(add_child(cell, "is", before=["extLst"]), "t"), value)

@@ -92,7 +92,10 @@ def _from_workbook(
         meant = partial(as_meant, from_1904=book.dates_from_1904, as_text=not numbers)
         codes = formats(sheet)
         cells = {at: meant(cell, codes.get(at, "")) for at, cell in sheet.values.items()}
-        return TableFile(source, _grid(cells, source))
+        rows = _grid(cells, source)
+        if numbers:
+            _mark_merged(rows, sheet.merged)
+        return TableFile(source, rows)
 
     if wanted is not None:
         if (sheet := book.sheet(wanted)) is None:
@@ -146,6 +149,16 @@ def _grid(cells: dict[Position, Cell], source: str) -> Grid:
         if row <= height and column <= width and cell != "":
             grid[row - 1][column - 1] = cell
     return grid
+
+
+def _mark_merged(rows: Grid, merged: list[Area]) -> None:
+    """A number merged over several rows may hold for each or for all: it is no blank."""
+    for area in merged:
+        span = [row for row in rows[area.top - 1 : area.bottom] if len(row) >= area.left]
+        if span and isinstance(span[0][area.left - 1], float):
+            for row in span[1:]:
+                if row[area.left - 1] is None and not all(map(is_blank, row)):
+                    row[area.left - 1] = "merged with the cell above"
 
 
 def _settle_numbers(table: TableFile) -> None:

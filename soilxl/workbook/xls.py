@@ -7,7 +7,7 @@ import xlrd
 
 from soilxl.errors import VALUE, CannotProceed, CellError
 from soilxl.functions.cells import Cell
-from soilxl.workbook.address import Position
+from soilxl.workbook.address import Area, Position
 from soilxl.workbook.book import Book, Sheet
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.number_formats import Formats
@@ -35,6 +35,8 @@ def read_xls(data: bytes, name: str) -> tuple[Book, Formats]:
 
 def _read_sheet(file: Any, source: Any, sheet: Sheet) -> dict[Position, str]:
     codes = {}
+    for top, bottom, left, right in source.merged_cells:
+        sheet.merged.append(Area(sheet.name, top + 1, left + 1, bottom, right))
     for row, cells in enumerate(source.get_rows(), start=1):
         for column, cell in enumerate(cells, start=1):
             value: Cell = cell.value

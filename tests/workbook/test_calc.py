@@ -187,7 +187,7 @@ def test_tables():
         columns = [
             {"header": "thickness", "total_function": "sum"},
             {"header": "gamma"},
-            {"header": "Load [kPa] #1", "formula": "=[@thickness]*Soil[@gamma]"},
+            {"header": "Load [kPa] #1", "formula": "=[@[thickness]]*Soil[@[gamma]]"},
         ]
         options = {"name": "Soil", "data": [[4, 18], [2, 20]], "total_row": True}
         sheet.add_table("A1:C4", options | {"columns": columns})
@@ -199,9 +199,11 @@ def test_tables():
             "=Soil[[#This Row],[gamma]]",
         ]
         sheet.write_column("E1", formulas)
+        sheet.write("F3", "=Soil[@gamma]+SUM(Soil[@[thickness]:[gamma]])")
 
     sheet, findings = calculated(written(fill))
     assert (column(sheet, "E1:E5"), findings) == ([92, 112, 6, 242, "#VALUE!"], [])
+    assert sheet["F3"].value == 42
 
 
 def test_whole_columns_and_a_stray_last_cell():
@@ -279,6 +281,12 @@ def test_a_what_if_table_is_kept():
     cells = {"B2": DataTableFormula("B2:B3", r1="A1"), "B3": 7, "C1": "=B3"}
     sheet, findings = calculated(scripted(cells))
     assert (sheet["B3"].value, sheet["C1"].value, len(findings)) == (7, None, 2)
+
+
+def test_dates_from_1904():
+    data = scripted({"A1": "=DATE(1904,1,11)", "A2": '=YEAR(0)&TEXT(1," d mmm yyyy")'})
+    result = recalculate(replaced(data, "<workbookPr", '<workbookPr date1904="1"'))
+    assert result.book.grid(result.book.area("S!A1:A2")) == [[10], ["1904 2 Jan 1904"]]
 
 
 def test_precision_as_displayed_is_refused():

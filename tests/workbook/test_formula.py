@@ -24,6 +24,11 @@ def test_words_that_look_like_cells_are_names():
     assert pickle.loads(pickle.dumps(formula))(named | {"q": 1}) == approx(CORNER)
 
 
+def test_inf_and_nan_are_names_and_no_number_is_infinite():
+    assert Formula('Inf*nan&"inf"')({"Inf": 2, "nan": 3}) == "6inf"
+    assert Formula("1E999")() == CellError("#NUM!")
+
+
 def test_case_matters_only_between_names_that_share_a_spelling():
     assert Formula("r + 10*R + 100*GAMMA")({"r": 1, "R": 2, "gamma": 3}) == 321
     with pytest.raises(FormulaError, match="AB could be ab or Ab"):
@@ -56,7 +61,8 @@ def test_functions_and_names_are_listed():
         ("IFERROR(NOPE(1),0)", "NOPE"),
         ("SQRT(1,2)", "SQRT does not take 2 arguments"),
         ("SUM(A1:A3)", "no cells"),
-        ("2 depth", 'at "depth"'),
+        ("SUM(1,5;2)", "commas between arguments"),
+        ("SQRT (4)", "space between SQRT"),
         ('INDIRECT("A1")', "INDIRECT"),
     ],
 )

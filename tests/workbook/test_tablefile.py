@@ -58,6 +58,7 @@ def test_the_same_table_however_it_was_saved(read, content):
         ("Gęsty piasek żółty;Łódź\nGlina pylasta;ił", "cp1250"),
         ("Песок мелкий;Суглинок тяжёлый\nГлина;Супесь пластичная", "cp1251"),
         ("Άμμος πυκνή;Άργιλος μαλακή\nΙλύς;Χαλίκια και άμμος", "cp1253"),
+        ("name;x\nИванов;1", "cp1251"),
         ("土层名称;厚度\n粉质黏土;中砂和细砂", "gbk"),
     ],
 )
@@ -87,6 +88,8 @@ def test_the_file_settles_a_doubtful_number(read, content, number):
         ("a;b\n\n2;1.900", 'row 3: "1.900" could be 1.9 or 1900'),
         ("name,H,gamma\nSand,4,17,8", "row 2 has more cells than the header"),
         ('name,H\n"Sand,4\nClay,5', "row 2: a quotation mark is never closed"),
+        (CLEAN.encode() + "Löss,1,18".encode("cp1252"), "row 4: .* mixed encodings"),
+        (CLEAN + "a\0b,1,18", "row 4 holds a control character"),
         ("<html><table>", "web page"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)), "neither"),
         (" \n,,\n", "is empty"),
@@ -110,6 +113,8 @@ def awkward(book, sheet):
     sheet.write_row("B2", ["a  b", "=2*2", "=1/0"])
     sheet.write("E2", 123, book.add_format({"num_format": "00000"}))
     sheet.write("F2", datetime.date(2025, 5, 2), book.add_format({"num_format": "d-mmm"}))
+    sheet.merge_range("G2:G3", 20)
+    sheet.write("B3", "c")
     sheet.write("B60000", "stray")
     hidden = book.add_worksheet("Lists")
     hidden.write("A1", 1)
@@ -121,8 +126,9 @@ def test_workbooks_keep_errors_dates_and_row_numbers(read, tmp_path, suffix):
     (path := tmp_path / "source.xlsx").write_bytes(written(awkward))
     if suffix != ".xlsx":
         real_calc().convert(path, path := path.with_suffix(suffix))
-    row = [None, "a  b", 4, CellError("#DIV/0!"), ANY, "2025-05-02"]
-    assert read(path.read_bytes()).rows == [[None] * 6, row]
+    row = [None, "a  b", 4, CellError("#DIV/0!"), ANY, "2025-05-02", 20]
+    below = [None, "c", *[None] * 4, "merged with the cell above"]
+    assert read(path.read_bytes()).rows == [[None] * 7, row, below]
     assert read(path.read_bytes(), numbers=False).rows[1][2:5] == ["4", "#DIV/0!", "00123"]
 
 

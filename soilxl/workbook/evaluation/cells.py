@@ -96,8 +96,11 @@ class Cells:
             self.waiting[formula] = formula
             if area.size > 1:
                 self.waiting.update((Place(area.sheet, *at), formula) for at in area.positions())
-        self._waiting = CellSet(self.waiting)
         self._recent: dict[Area, Grid] = {}
+
+    @cached_property
+    def _unchecked(self) -> CellSet:
+        return CellSet(self.waiting)
 
     @cached_property
     def _filled(self) -> CellSet:
@@ -112,16 +115,20 @@ class Cells:
         return filled | self.waiting.keys()
 
     def _require(self, area: Area) -> None:
-        if unready := self._waiting.within(area):
-            raise NotReady(list(dict.fromkeys(self.waiting[place] for place in unready)))
+        if unready := [
+            self.waiting[at] for at in self._unchecked.within(area) if at in self.waiting
+        ]:
+            raise NotReady(list(dict.fromkeys(unready)))
+        self._unchecked.remove(area)
 
     def read(self, area: Area) -> Value:
         """The values in an area."""
         sheet, top, left, bottom, right = area
         if top == bottom and left == right:
-            if formula := self.waiting.get(Place(sheet, top, left)):
+            value = self.sheets[sheet].values.get((top, left))
+            if value is None and (formula := self.waiting.get(Place(sheet, top, left))):
                 raise NotReady([formula])
-            return self.sheets[sheet].values.get((top, left))
+            return value
         if area not in self._recent:
             values.check_size(area.size, RANGE_CELLS)
             self._require(area)
@@ -173,8 +180,11 @@ class Cells:
     def finish(self, formula: Place, area: Area, results: Grid) -> None:
         """Put a formula's results into their cells."""
         expected, self.areas[formula] = self.areas[formula], area
+        held = self.sheets[formula.sheet].values
+        if area is expected and area.size == 1:
+            del self.waiting[formula]
+            held[formula.row, formula.column] = results[0][0]
+            return
         for position in expected.positions():
             self.waiting.pop(Place(formula.sheet, *position), None)
-        self._waiting.remove(expected)
-        cells = (cell for row in results for cell in row)
-        self.sheets[formula.sheet].values.update(zip(area.positions(), cells, strict=True))
+        held.update(zip(area.positions(), values.flat(results), strict=True))

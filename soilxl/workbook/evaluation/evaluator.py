@@ -139,11 +139,14 @@ class Evaluator:
         arguments: list[tuple[str, Argument]] = []
         for index, kind in enumerate(native.kinds(len(node.parts)) or ""):
             if isinstance(part := node.parts[index], Skipped):
+                needed = index < len(native.required) or (native.repeats and node.name in CORRECTED)
+                if needed and kind not in SINGLE_KINDS:
+                    raise Unsupported(f"{node.name} lacks its argument {index + 1}")
                 default = DEFAULTS.get(node.name, {}).get(index)
                 arguments.append((kind, default if kind in SINGLE_KINDS else part))
             elif kind in SINGLE_KINDS:
                 arguments.append((kind, self.value(part, array)))
-            elif native.required[-1] == native.optional != "a":  # a list of ranges
+            elif native.repeats and native.optional in "rsc":  # a list of ranges
                 arguments += [(kind, each) for each in self.ranges(part, array)]
             else:
                 arguments.append((kind, self.result(part, array or kind == "a")))

@@ -67,7 +67,7 @@ class SheetEvaluator(Evaluator):
         column = max(self._end[1], max(column, area.left + self.here.width) + 1 if wide else 0)
         self._end = row, column
         self._ends_used.add(self._end)
-        self._blanks_may_count |= counted
+        self._blanks_may_count |= counted and ((tall and row < LAST_ROW) or wide)
         return area._replace(
             bottom=min(row, LAST_ROW) if tall else area.bottom,
             right=min(column, LAST_COLUMN) if wide else area.right,
@@ -76,6 +76,8 @@ class SheetEvaluator(Evaluator):
     def contents(self, result: Result, array: bool = True) -> Value:
         if not isinstance(result, Area):
             return result
+        if result.top == result.bottom and result.left == result.right:
+            return self.cells.read(result)
         if array:
             return self.cells.read(self.trimmed(result, counted=True))
         row = result.top if result.height == 1 else self.here.top
@@ -93,7 +95,7 @@ class SheetEvaluator(Evaluator):
         if kind == "w":
             return area
         if kind == "a":  # it may have to match another range
-            area = self.trimmed(area)
+            area = self.trimmed(area, counted=True)
         elif area.size > _SMALL_RANGE:
             row, column = self.cells.last_filled(area)
             area = area._replace(bottom=max(row, area.top), right=max(column, area.left))
@@ -102,6 +104,8 @@ class SheetEvaluator(Evaluator):
 
     def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
         result = super().apply(name, arguments)
+        if arguments and arguments[-1][0] not in "sc":
+            return result
         # An empty cell that comes through IF is 0 to Excel's AVERAGE, and nothing to LibreOffice's.
         zeroed = [
             (kind, values.each(values.filled, [it]) if kind in "sc" and type(it) is list else it)

@@ -10,6 +10,7 @@ from soilxl.workbook.evaluation import values
 from soilxl.workbook.evaluation.syntax import Unsupported
 
 LONGEST_TEXT = 32_767
+NEAR = 1e-13  # numbers further apart than this share differ within their 15 digits
 _NOISE = 2.0**-49  # the share of a number that lies beyond its 15 digits
 
 
@@ -55,6 +56,8 @@ def _comparison(holds: Callable[..., bool]) -> Callable[[Cell, Cell], Cell]:
     ordering = holds not in (operator.eq, operator.ne)
 
     def apply(left: Cell, right: Cell) -> Cell:
+        if type(left) is float and type(right) is float and abs(left - right) > abs(left) * NEAR:
+            return holds(left, right)
         for cell in (left, right):
             if isinstance(cell, CellError):
                 return cell

@@ -1,5 +1,6 @@
 """A formula as a tree, and the many spellings of a function's name."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,9 +9,9 @@ from typing import Any, TypeAlias
 
 import formualizer
 
-from soilxl.errors import ERROR_NUMBERS, CellError
+from soilxl.errors import ERROR_NUMBERS, NUM, CellError
 from soilxl.functions.catalogue import CATALOGUE
-from soilxl.functions.cells import Cell, quote
+from soilxl.functions.cells import Cell
 from soilxl.workbook.address import Position, shift_ref
 
 _LONGEST = 8192  # Excel's own limit
@@ -19,7 +20,10 @@ _PREFIXES = re.compile(rf"^(?:_XL(?:FN|WS|UDF|L)\.|{_LIBREOFFICE})*")
 _QUOTED = r"""("[^"]*"|'[^']*')"""
 _LIBREOFFICE_CALL = re.compile(rf"{_QUOTED}|(?<![\w.]){_LIBREOFFICE}(\w+)(?=\()", re.IGNORECASE)
 _ANY_CALL = re.compile(rf"{_QUOTED}|(?<!\w)(\w+)\s*\(")
-# formualizer's tree shows #N/A and "#N/A" alike, so errors pass through it as names.
+# formualizer's tree shows #N/A and "#N/A" alike, and the name inf as a number, so these are
+# disguised on their way through it.
+_MISREAD = re.compile(r"#|\b(?:inf|infinity|nan)\b", re.IGNORECASE)
+_WORD = "_word."
 _ERROR_NAMES = {code: f"_error.{number}" for code, number in ERROR_NUMBERS.items()}
 _ERRORS = {name: CellError(code) for code, name in _ERROR_NAMES.items()}
 
@@ -76,31 +80,37 @@ def parse(text: str) -> Node:
         raise Unsupported(f"the formula is longer than {_LONGEST} characters")
     text = "=" + text
     try:
-        if "#" in text:
+        if _MISREAD.search(text):
             tokens = formualizer.tokenize(text).tokens()
-            text = "=" + "".join(_ERROR_NAMES.get(t.value.upper(), t.value) for t in tokens)
+            text = "=" + "".join(_disguised(token.value) for token in tokens)
         return _node(formualizer.parse(text).to_dict())
     except (formualizer.ParserError, formualizer.TokenizerError, UnicodeError) as problem:
-        place = re.search(r"position (\d+)", str(problem))
-        rest = (
-            text.encode(errors="replace")[int(place[1]) :].decode(errors="ignore") if place else ""
-        )
-        where = f"at {quote(rest)}" if rest else "to its end"
+        if "limit" in str(problem) or "too deep" in str(problem):
+            raise Unsupported("the formula is nested too deeply") from None
         raise Unsupported(
-            f"the formula cannot be read {where}; check its commas, brackets and quotes"
+            "the formula cannot be read; check its operators, brackets and quotes, "
+            "and put commas between arguments"
         ) from None
     except RecursionError:
         raise Unsupported("the formula is nested too deeply") from None
+
+
+def _disguised(token: str) -> str:
+    if token.upper() in _ERROR_NAMES:
+        return _ERROR_NAMES[token.upper()]
+    return _WORD + token if token != "#" and _MISREAD.fullmatch(token) else token
 
 
 def _node(tree: dict[str, Any]) -> Node:
     match tree["node_type"]:
         case "Reference":
             text = tree["reference"]
-            return Constant(_ERRORS[text]) if text in _ERRORS else Word(text)
+            return Constant(_ERRORS[text]) if text in _ERRORS else Word(text.removeprefix(_WORD))
         case "Literal":
             value = tree["value"]
-            return Constant(float(value) if type(value) is int else value)
+            if type(value) in (int, float):
+                value = float(value) if math.isfinite(value) else CellError(NUM)
+            return Constant(value)
         case "Function":
             source, _, name = tree["name"].rpartition("!")
             return Call(_plain(name), [_node(part) for part in tree["args"]], source)
@@ -115,6 +125,8 @@ def _node(tree: dict[str, Any]) -> Node:
             if not rows or {len(row) for row in rows} != {len(rows[0]) or -1}:
                 raise Unsupported("the rows of an array in braces differ in length")
             return Array(len(rows[0]), [_node(part) for row in rows for part in row])
+    if tree.get("callee", {}).get("node_type") == "Reference":
+        raise Unsupported(f"there is a space between {tree['callee']['reference']} and its bracket")
     raise Unsupported("LAMBDA is not supported")
 
 

@@ -1,9 +1,11 @@
 """How a spreadsheet turns one kind of value into another, and spreads a rule over arrays."""
 
 import math
+import operator
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import TypeAlias
 
 from soilxl.errors import NA, NUM, VALUE, CellError
@@ -91,7 +93,7 @@ def rows(value: Value) -> Grid:
 
 def flat(grid: Grid) -> list[Cell]:
     """The cells of a grid, row by row."""
-    return [cell for row in grid for cell in row]
+    return list(chain.from_iterable(grid))
 
 
 def transposed(grid: Grid) -> Grid:
@@ -128,18 +130,25 @@ def stretch(value: Value, height: int, width: int) -> Grid:
 
 def each(rule: Callable[..., Cell], values: Sequence[Value]) -> Value:
     """A rule for cells, applied to the matching cells of any arrays among its operands."""
-    grids = [value for value in values if isinstance(value, list)]
-    if not grids:
+    if list not in map(type, values):
         return rule(*values)
+    grids = [value for value in values if isinstance(value, list)]
     height, width = max(len(grid) for grid in grids), max(len(grid[0]) for grid in grids)
     check_size(height * width)
     stretched = [stretch(value, height, width) for value in values]
-    return simplest([list(map(rule, *lines)) for lines in zip(*stretched, strict=True)])
+    result: Grid = []
+    previous: tuple[list[Cell], ...] = ()
+    for lines in zip(*stretched, strict=True):
+        # The empty rows of a whole column are one list, so the rule is applied to them once.
+        repeated = previous and all(map(operator.is_, lines, previous))
+        result.append(result[-1] if repeated else list(map(rule, *lines)))
+        previous = lines
+    return simplest(result)
 
 
 def errors_in(value: Value) -> list[CellError]:
     """The errors among a value's cells."""
-    return [cell for row in rows(value) for cell in row if isinstance(cell, CellError)]
+    return [cell for cell in chain.from_iterable(rows(value)) if type(cell) is CellError]
 
 
 def whole(value: float) -> int:

@@ -27,7 +27,7 @@ def _sum_over(term: Callable[..., float], *grids: Grid) -> Cell:
     """The sum of a term over matching cells, leaving out those that are not all numbers."""
     if len({(len(grid), len(grid[0])) for grid in grids}) > 1:
         return values.BAD_VALUE
-    matching = zip(*map(values.flat, grids), strict=True)
+    matching = (cells for cells in zip(*map(values.flat, grids), strict=True) if None not in cells)
     terms = (term(*cells) for cells in matching if all(type(cell) is float for cell in cells))
     return _error_among(grids) or values.finite(math.fsum(terms))
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -37,7 +37,8 @@ def _test(criterion: Cell) -> Callable[[Cell], bool]:
     if symbol == "<>":
         return lambda cell: not equal(cell)
     if symbol not in ("", "="):
-        return lambda cell: type(cell) is type(key) and BINARY[symbol](cell, key) is True
+        holds, kind = BINARY[symbol], type(key)
+        return lambda cell: type(cell) is kind and holds(cell, key) is True
     if isinstance(key, float):  # a number also matches itself typed as text
         return lambda cell: equal(values.plain_number(cell) if isinstance(cell, str) else cell)
     return equal
@@ -45,13 +46,14 @@ def _test(criterion: Cell) -> Callable[[Cell], bool]:
 
 def _chosen(grid: Grid, pairs: tuple[Any, ...]) -> list[Cell] | CellError:
     """The cells of a grid that meet every criterion."""
-    places = [(r, c) for r in range(len(grid)) for c in range(len(grid[0]))]
+    cells = values.flat(grid)
+    places: Iterable[int] = range(len(cells))
     for tested, criterion in zip(pairs[::2], pairs[1::2], strict=True):
         if (len(tested), len(tested[0])) != (len(grid), len(grid[0])):
             return values.BAD_VALUE
-        test = _test(criterion)
-        places = [(r, c) for r, c in places if test(tested[r][c])]
-    return [grid[r][c] for r, c in places]
+        test, candidates = _test(criterion), values.flat(tested)
+        places = [place for place in places if test(candidates[place])]
+    return [cells[place] for place in places]
 
 
 def _count(*pairs: Any) -> Cell:

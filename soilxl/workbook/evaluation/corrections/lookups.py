@@ -7,11 +7,9 @@ from functools import lru_cache
 from soilxl.errors import CellError
 from soilxl.functions.cells import Cell, Grid
 from soilxl.workbook.evaluation import values
-from soilxl.workbook.evaluation.operators import BINARY
+from soilxl.workbook.evaluation.operators import BINARY, NEAR
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
-
-_NEAR = 1e-13  # numbers further apart than this share differ within their 15 digits
 
 
 @lru_cache(maxsize=256)
@@ -31,7 +29,7 @@ def _pattern(text: str) -> re.Pattern[str]:
 def equal_to(key: Cell, wildcards: bool) -> Callable[[Cell], bool]:
     """The test for a cell of the same kind and value as `key`."""
     if isinstance(key, float):
-        low, high, wanted = key - abs(key) * _NEAR, key + abs(key) * _NEAR, values.shown(key)
+        low, high, wanted = key - abs(key) * NEAR, key + abs(key) * NEAR, values.shown(key)
         return lambda c: type(c) is float and low <= c <= high and values.shown(c) == wanted
     if isinstance(key, str):
         pattern = _pattern(key if wildcards else re.sub("[*?~]", r"~\g<0>", key))
@@ -49,8 +47,9 @@ def _exact(key: Cell, cells: Sequence[Cell], wildcards: bool = True) -> int | No
 def _last_reached(key: Cell, cells: Sequence[Cell], reached: str = "<=") -> int | None:
     """Where a binary search ends, provided that every way of searching ends there."""
     key = 0.0 if key is None else key
-    alike = [index for index, cell in enumerate(cells) if type(cell) is type(key)]
-    before = [index for index in alike if BINARY[reached](cells[index], key)]
+    holds, kind = BINARY[reached], type(key)
+    alike = [index for index, cell in enumerate(cells) if type(cell) is kind]
+    before = [index for index in alike if holds(cells[index], key)]
     tied = reached == ">=" and sum(map(equal_to(key, False), cells)) > 1
     if tied or before != alike[: len(before)]:
         raise Unsupported("it looks for an approximate match in a range that is not sorted")

@@ -19,9 +19,9 @@ _KNOWN_FORMAT = re.compile(rf"{_NUMBER}(?:;{_NUMBER}){{0,2}}|{_DATE}")
 _SCIENTIFIC = re.compile(r"0(?:\.(0+))?E\+(0+)")
 
 
-def _join(separator: str, skip_empty: bool, *grids: Grid | None) -> Cell:
+def _join(separator: str, skip_empty: bool, *grids: Grid) -> Cell:
     pieces = []
-    for cell in (cell for grid in grids for cell in values.flat(grid or [[None]])):
+    for cell in (cell for grid in grids for cell in values.flat(grid)):
         if isinstance(piece := values.text(cell), CellError):
             return piece
         if piece or not skip_empty:
