@@ -6,6 +6,7 @@ it as one.
 """
 
 import inspect
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -19,10 +20,15 @@ from soilxl.functions.declaration import Function
 CATEGORY = "Soil stresses"
 
 
+def _as_text(error: CellError) -> str:
+    # xlwings Lite turns a bare code into a real error, but leaves any longer text alone.
+    return error.code if sys.platform == "emscripten" else str(error)
+
+
 def _for_xlwings(result: object) -> object:
     if isinstance(result, list):
-        return [[str(c) if type(c) is CellError else c for c in row] for row in result]
-    return str(result) if isinstance(result, CellError) else result
+        return [[_as_text(c) if type(c) is CellError else c for c in row] for row in result]
+    return _as_text(result) if isinstance(result, CellError) else result
 
 
 def _udf(function: Function) -> Callable[..., Any]:
@@ -47,6 +53,7 @@ def _udf(function: Function) -> Callable[..., Any]:
 
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function.summary
+    udf.__annotations__ = {}  # xlwings would take them for converters
     udf.__signature__ = signature  # type: ignore[attr-defined]
     for argument in function.arguments:
         # Without these options a row looks like a column, and an error cell like a blank.

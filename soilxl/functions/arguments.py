@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from soilxl.errors import NA, VALUE, Refusal
-from soilxl.functions.cells import error_in, is_blank, quote, tidy
+from soilxl.functions.cells import is_blank, pass_on_error, quote, tidy
 from soilxl.functions.ranges import ANY, Range
 
 Rows: TypeAlias = Sequence[Sequence[object]]
@@ -91,8 +91,7 @@ class Table(Argument):
 
 def read_option(cell: object, name: str, words: Sequence[str]) -> str:
     """Which of some words a cell that is not blank holds."""
-    if code := error_in(cell):
-        raise Refusal(f"{name} holds the error {code}", code, inherited=True)
+    pass_on_error(cell, name)
     if isinstance(cell, str) and (word := tidy(cell).casefold()) in words:
         return word
     choices = f"{', '.join(words[:-1])} or {words[-1]}"

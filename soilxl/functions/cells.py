@@ -14,7 +14,7 @@ DecimalMark: TypeAlias = Literal[".", ","]
 
 _MINUS_SIGNS = dict.fromkeys(map(ord, "−–‒‐‑﹣－"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
-_TIDY = _MINUS_SIGNS | _INVISIBLE
+_TIDY = _MINUS_SIGNS | _INVISIBLE | {ord("．"): ".", ord("，"): ",", ord("＋"): "+"}
 _ERROR_TEXT = re.compile(f"({'|'.join(map(re.escape, ERROR_NUMBERS))})(?: .*)?", re.DOTALL)
 _LONGEST_NUMBER = 400
 
@@ -63,6 +63,12 @@ def error_in(cell: object) -> str | None:
     return _COM_ERRORS.get(cell) if type(cell) is int else None
 
 
+def pass_on_error(cell: object, name: str) -> None:
+    """If a cell holds an error, refuse with the same one."""
+    if code := error_in(cell):
+        raise Refusal(f"{name} holds the error {code}", code, inherited=True)
+
+
 def readings(text: str) -> dict[DecimalMark, float]:
     """The number that a text is under each decimal mark that makes sense of it.
 
@@ -86,13 +92,10 @@ def read_number(cell: object, name: str) -> float:
     >>> [read_number(text, "z") for text in (" 2.5 ", "2,5", "−1 200", "1,234.5", "0,125")]
     [2.5, 2.5, -1200.0, 1234.5, 0.125]
     """
-    if type(cell) is float:
-        number = cell
-    elif code := error_in(cell):
-        raise Refusal(f"{name} holds the error {code}", code, inherited=True)
-    elif isinstance(cell, str):
+    pass_on_error(cell, name)
+    if isinstance(cell, str):
         number = _read_text(cell, name)
-    elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
+    elif isinstance(cell, float | int | Real | Decimal) and not isinstance(cell, bool):
         try:
             number = float(cell)
         except (OverflowError, ValueError):

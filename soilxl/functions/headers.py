@@ -17,6 +17,7 @@ _SPELT_OUT = str.maketrans(
     {"γ": "gamma", "ɣ": "gamma", "ρ": "rho", "θ": "theta", "α": "alpha", "σ": "sigma", "δ": "delta"}
     | {"ø": "diameter", "⌀": "diameter", "#": "no"}
 )
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _PRIMES = dict.fromkeys(map(ord, "′’‘´`ʹ"), "'")
 
 
@@ -57,7 +58,7 @@ class Layout:
 
     def heading(self, text: str) -> Heading:
         """The column that a heading names, if any, and the unit that it states."""
-        text = " ".join(tidy(text).split())
+        text = " ".join(tidy(text).translate(_WIDE_BRACKETS).split())
         if len(text) > _LONGEST_HEADING:
             return Heading(text)
         splits = [(plain(words), unit) for words, unit in _splits(text)]
@@ -97,7 +98,7 @@ def plain(text: str) -> str:
 
 def unit_in(text: str) -> Unit | None:
     """The unit in a cell of a row of units, with or without brackets."""
-    bracketed = _BRACKETED.fullmatch(text := tidy(text))
+    bracketed = _BRACKETED.fullmatch(text := tidy(text).translate(_WIDE_BRACKETS))
     return find_unit(bracketed[1] if bracketed else text.removeprefix("in "))
 
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from soilxl.errors import NUM
 from soilxl.functions.arguments import Rows
 from soilxl.functions.cells import quote
+from soilxl.functions.found import Found, Row
 from soilxl.functions.headers import Column, Holds, Layout
 from soilxl.functions.ranges import NOT_NEGATIVE, POSITIVE, between
-from soilxl.functions.table import Found, Row, find_table
+from soilxl.functions.table import find_table
 from soilxl.functions.units import GRAVITY, SI, Quantity, Unit
 from soilxl.mechanics.ground import Layer
 
@@ -138,14 +139,22 @@ def read_layers(rows: Rows) -> LayerTable:
         layers.append(layer)
         records.append(record)
 
+    _check_ending(layers)
+    return LayerTable(tuple(layers), tuple(records), (*notes, *_cautions(table, layers)), units)
+
+
+def _check_ending(layers: list[Layer]) -> None:
+    *above, final = layers
+    sums = (2 * final.top, sum(layer.gamma for layer in above))
+    if len(above) > 1 and all(map(math.isclose, sums, (final.bottom, final.gamma))):
+        raise Row("layers", final.row, {}).refusal("this is the sum of the rows above; remove it")
     last = next((layer for layer in reversed(layers) if layer.bottom > layer.top), None)
     if last is None:
-        raise table.rows[0].refusal("thickness must be greater than 0", NUM)
+        raise Row("layers", final.row, {}).refusal("thickness must be greater than 0", NUM)
     if last.water == "linear":
         raise Row("layers", last.row, {}).refusal(
             "a linear layer needs a layer below it, to give the pore pressure at its base"
         )
-    return LayerTable(tuple(layers), tuple(records), (*notes, *_cautions(table, layers)), units)
 
 
 def _to_unit_weight(table: Found, name: str) -> float:

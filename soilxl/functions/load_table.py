@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from soilxl.functions.arguments import Rows
 from soilxl.functions.cells import quote
+from soilxl.functions.found import Found, Row
 from soilxl.functions.headers import Column, Holds, Layout
 from soilxl.functions.point_table import LENGTH, PRESSURE, X, Y, outline_from_text
 from soilxl.functions.ranges import ANY, NOT_NEGATIVE, SIDE
-from soilxl.functions.table import Found, Row, find_table
+from soilxl.functions.table import find_table
 from soilxl.functions.units import Quantity, Unit
 from soilxl.mechanics.loads import Load
 from soilxl.mechanics.numeric import ENDLESS

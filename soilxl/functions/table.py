@@ -1,20 +1,24 @@
 """Reading a table as people keep it: titles, a header or none, units, gaps and extra columns."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from soilxl import limits
 from soilxl.errors import NA, VALUE, Refusal
-from soilxl.functions.arguments import Rows, read_option
-from soilxl.functions.cells import error_in, is_blank, quote, readings, tidy
-from soilxl.functions.headers import Column, Heading, Holds, Layout, unit_in
-from soilxl.functions.ranges import ANY, Range
-from soilxl.functions.units import Quantity, Unit
+from soilxl.functions.arguments import Rows
+from soilxl.functions.cells import error_in, is_blank, pass_on_error, quote, readings, tidy
+from soilxl.functions.found import Found, Row
+from soilxl.functions.headers import Column, Heading, Holds, Layout, plain, unit_in
+from soilxl.functions.units import NO_UNIT, Quantity
 
 _TITLE_ROWS = 40  # how far down the header may be
+_TOTAL = re.compile(
+    "(?:grand|sub)?(?:totals?|totale|sum|summe|somme|suma|gesamt|sigma|average|mean)"
+    "(?:thickness|depth|loads?)?"
+)
 
 
 class _Line(NamedTuple):
@@ -22,89 +26,30 @@ class _Line(NamedTuple):
     cells: dict[int, object]  # those that are not blank, by position
 
 
-@dataclass(frozen=True)
-class Row:
-    """One row's cells that are not blank, by column name. Each refusal names the row."""
-
-    table: str
-    number: int
-    cells: dict[str, object]
-
-    def refusal(self, reason: str, code: str = VALUE) -> Refusal:
-        return Refusal(f"{self.table} row {self.number}: {reason}", code)
-
-    def optional(self, name: str, allowed: Range = ANY) -> float | None:
-        return self.required(name, allowed) if name in self.cells else None
-
-    def required(self, name: str, allowed: Range = ANY) -> float:
-        if name not in self.cells:
-            raise self.refusal(f"{name} is missing")
-        return allowed.read(self.cells[name], self._called(name))
-
-    def option(self, name: str, words: Sequence[str]) -> str | None:
-        if name not in self.cells:
-            return None
-        return read_option(self.cells[name], self._called(name), words)
-
-    def text(self, name: str) -> str:
-        cell = self.cells.get(name, "")
-        if code := error_in(cell):
-            raise Refusal(f"{self._called(name)} holds the error {code}", code, inherited=True)
-        return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
-
-    def _called(self, name: str) -> str:
-        return f"{self.table} row {self.number}: {name}"
-
-
-@dataclass(frozen=True)
-class Found:
-    """A table's rows, and what its header said."""
-
-    layout: Layout
-    rows: tuple[Row, ...]
-    headings: dict[str, Heading]  # by column name; empty without a header
-    skipped: tuple[Heading, ...] = ()
-    skipped_numbers: tuple[Heading, ...] = ()
-
-    @property
-    def units(self) -> dict[str, Unit]:
-        return {name: heading.unit for name, heading in self.headings.items() if heading.unit}
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """How each column was read."""
-        if not self.headings:
-            names = ("name", *self.layout.without_header)
-            used = [name for name in names if any(name in row.cells for row in self.rows)]
-            return (f"no header, so the columns are {', '.join(used)}",)
-        read = [
-            f"{name} from {quote(heading.text)}"
-            + (f" in {heading.unit.symbol}" if heading.unit else "")
-            for name, heading in self.headings.items()
-        ]
-        return (*read, *(f"skipped {quote(heading.text)}" for heading in self.skipped))
-
-    def refusal(self, reason: str) -> Refusal:
-        return Refusal(f"{self.layout.name}: {reason}", VALUE)
-
-    def need(self, *names: str) -> None:
-        """Refuse a header that has none of these columns."""
-        if self.headings and not self.headings.keys() & names:
-            seen = ", ".join(quote(heading.text) for heading in self.skipped[:6])
-            raise self.refusal(
-                f"there is no {' or '.join(names)} column" + (seen and f"; not recognised: {seen}")
-            )
-
-
 def find_table(rows: Rows, layout: Layout) -> Found:
     """The table in a range. It has at least one row."""
     lines = _filled_lines(rows, layout)
     position, headings = _find_header(lines, layout)
-    if not headings:
-        return Found(layout, _without_header(lines, layout), {})
+    totals = [line for line in lines[position + bool(headings) :] if _is_total(line)]
+    if totals and (totals[0] is not lines[-1] or len(lines) == 1):
+        raise Row(layout.name, totals[0].number, {}).refusal("this looks like a total; remove it")
+    lines = lines[position : -1 if totals else None]
+    if headings:
+        table = _with_header(lines, headings, layout)
+    else:
+        table = Found(layout, _without_header(lines, layout), {})
+    return replace(table, total_row=totals[0].number) if totals else table
 
-    header, *body = lines[position:]
-    Row(layout.name, header.number, {"the header": _first_error(header)}).text("the header")
+
+def _is_total(line: _Line) -> bool:
+    first = next(iter(line.cells.values()))
+    return isinstance(first, str) and bool(_TOTAL.fullmatch(plain(first[:40])))
+
+
+def _with_header(lines: list[_Line], headings: dict[int, Heading], layout: Layout) -> Found:
+    header, *body = lines
+    for cell in header.cells.values():
+        pass_on_error(cell, f"{layout.name} row {header.number}: the header")
     if body and _is_row_of_units(body[0], headings):
         headings = _with_units(headings, body.pop(0), layout)
     for column in sorted({column for line in body for column in line.cells} - headings.keys()):
@@ -155,10 +100,6 @@ def _is_number(cell: object) -> bool:
 
 def _is_text(cell: object) -> bool:
     return isinstance(cell, str) and not readings(cell) and not error_in(cell)
-
-
-def _first_error(line: _Line) -> object:
-    return next(filter(error_in, line.cells.values()), "")
 
 
 def _find_header(lines: list[_Line], layout: Layout) -> tuple[int, dict[int, Heading]]:
@@ -214,6 +155,8 @@ def _with_units(headings: dict[int, Heading], line: _Line, layout: Layout) -> di
     for column in headings.keys() & line.cells.keys():
         heading, unit = headings[column], unit_in(str(line.cells[column]))
         measured = heading.column and heading.column.holds is Holds.NUMBERS
+        if heading.unit and unit == NO_UNIT:
+            continue
         if measured and (unit is None or heading.unit not in (None, unit)):
             raise Row(layout.name, line.number, {}).refusal(
                 f"{quote(line.cells[column])} is not a unit for {quote(heading.text)}"
@@ -276,8 +219,7 @@ def _check_units(table: Found) -> None:
     for name, heading in table.headings.items():
         column, unit = heading.column, heading.unit
         if column and unit and column.holds is Holds.NUMBERS:
-            # A dash is how people write "no unit given".
-            if unit.quantity not in column.quantities and unit.symbol != "–":
+            if unit.quantity not in column.quantities and unit != NO_UNIT:
                 raise table.refusal(f"{unit.symbol} is not a unit for {name}")
             if unit.length:
                 stated.append((heading, unit))

@@ -125,6 +125,9 @@ def find_unit(text: str) -> Unit | None:
     return _BY_SPELLING.get(_spelling(text))
 
 
+NO_UNIT = _BY_SPELLING["-"]  # a dash is how people write that there is none
+
+
 @dataclass(frozen=True)
 class UnitSystem:
     name: str

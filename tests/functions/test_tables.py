@@ -41,6 +41,8 @@ def test_headings(column, headings):
     [
         "4|17|19;6|20",
         "Sand|4|17|19;Base|6|20",
+        "Sand|4|17|19;Clay|6|20;Total|10|37",
+        "Soil|H （m）|γ|γsat;|-|kN/m3|kN/m3;Sand|４．０|17|19;Clay|6|20;;TOTAL:|10|37|19",
         "|4|17|19|;Clay|6|20||",
         "Site A;Job|1234;;γsat|Soil|γ|H;kN/m³||(kN/m3)|m;19|Sand|17|4;;20|Clay||6;;",
         "|Depth from|Depth to|SPT N|γ|γsat|Soil type;0|0|4|12|17|19|=SAND;1|4|10||20||CLAY",
@@ -91,6 +93,8 @@ def test_a_density_becomes_a_unit_weight(unit, value):
         ("H|γ|water;4|18|Impermeable;2|19", "write dry .* or linear"),
         ("H|γ|water;4|18|linear", "needs a layer below"),
         ("H|γ|water|gradient;4|18|dry|0", "only one of gradient and water"),
+        ("H|γ;4|17;6|20;10|37", "row 4: this is the sum"),
+        ("Soil|H|γ;a|4|17;Subtotal|4|17;b|6|20", "row 3: this looks like a total"),
         ("H|γ", "a header and no rows"),
         ("a|b;4|18", "no header was recognised"),
         ("4|18|20|0.5|7", "5 columns and no header"),
