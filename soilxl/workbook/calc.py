@@ -11,7 +11,7 @@ from soilxl.workbook.chart_caches import refresh_charts
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
 from soilxl.workbook.formula import Formula, FormulaError
-from soilxl.workbook.freeze import freeze
+from soilxl.workbook.freeze import freeze, with_notice
 from soilxl.workbook.package import Package, open_package, read_file
 from soilxl.workbook.results import restore_plain_names, store_results
 from soilxl.workbook.xlsx import read_xlsx
@@ -43,7 +43,7 @@ def recalculate(
     """Calculate a workbook. With `frozen`, the cells that call soilxl become values."""
     package = _open(source, name)
     stored = read_xlsx(package)
-    calculation = calculate(stored)
+    calculation = calculate(with_notice(stored) if frozen else stored)
     book = calculation.book()
     with package.doubting():
         store_results(package, stored, book)

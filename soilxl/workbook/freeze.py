@@ -3,8 +3,10 @@
 import itertools
 import re
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from soilxl.version import __version__
+from soilxl.workbook.address import Position
 from soilxl.workbook.book import Book, CellFormula, Sheet
 from soilxl.workbook.evaluation.cells import Place
 from soilxl.workbook.evaluation.syntax import copied, soilxl_calls, with_plain_names, words
@@ -47,6 +49,22 @@ def freeze(package: Package, book: Book, kept: Collection[Place]) -> int:
     if (None, FROZEN_MARK) not in book.names:
         _mark(package, book)
     return count
+
+
+def with_notice(book: Book) -> Book:
+    """A book with the notice in its cell, to be calculated so: other cells may repeat it."""
+    if (place := _notice_place(book)) is None:
+        return book
+    old, position = place
+    formulas = {at: formula for at, formula in old.formulas.items() if at != position}
+    new = replace(old, values=old.values | {position: NOTICE}, formulas=formulas)
+    return replace(book, sheets=[new if sheet is old else sheet for sheet in book.sheets])
+
+
+def _notice_place(book: Book) -> tuple[Sheet, Position] | None:
+    area = book.area(NOTICE_CELL)
+    sheet = book.sheet(area.sheet) if area else None
+    return (sheet, (area.top, area.left)) if area and sheet else None
 
 
 def _users(book: Book, uses: Callable[[str], bool]) -> Callable[[str], bool]:
@@ -112,12 +130,8 @@ def _mark(package: Package, book: Book) -> None:
     if names is None:
         names = add_child(root, "definedNames", before=_AFTER_NAMES)
     add_child(names, "definedName", name=FROZEN_MARK, hidden="1").text = f'"{__version__}"'
-    area = book.area(NOTICE_CELL)
-    sheet = book.sheet(area.sheet) if area else None
-    if area and sheet:
-        part, position = sheet.part, (area.top, area.left)
-    else:
-        part, position = _add_sheet(package), (1, 1)
+    place = _notice_place(book)
+    part, position = (place[0].part, place[1]) if place else (_add_sheet(package), (1, 1))
     SheetEditor(package.edit(part)).set_value(position, NOTICE, constant=True)
 
 

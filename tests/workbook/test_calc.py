@@ -284,8 +284,8 @@ def test_a_what_if_table_is_kept():
 
 
 def test_dates_from_1904():
-    data = scripted({"A1": "=DATE(1904,1,11)", "A2": '=YEAR(0)&TEXT(1," d mmm yyyy")'})
-    result = recalculate(replaced(data, "<workbookPr", '<workbookPr date1904="1"'))
+    data = scripted({"A1": "=DATE(1904,1,11)", "A2": '=YEAR(0)&" "&TEXT(1,"d mmm yyyy")'})
+    result = recalculate(replaced(data, "<workbookPr/", '<workbookPr date1904="1"/'))
     assert result.book.grid(result.book.area("S!A1:A2")) == [[10], ["1904 2 Jan 1904"]]
 
 

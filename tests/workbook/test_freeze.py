@@ -50,9 +50,10 @@ def test_the_notice_goes_where_the_workbook_asks():
     def fill(book, sheet):
         book.define_name("frozen_notice", "=S!$A$1")
         sheet.write("A1", '=IF(ISERROR(SOILXL_VERSION()),"No add-in","")')
+        sheet.write("A2", "=frozen_notice")
 
     book = load(recalculate(written(fill), frozen=True).data)
-    assert (book.sheetnames, book["S"]["A1"].value) == (["S"], NOTICE)
+    assert (book.sheetnames, column(book["S"], "A1:A2")) == (["S"], [NOTICE, NOTICE])
 
 
 def test_a_result_that_may_be_stale_is_not_frozen():

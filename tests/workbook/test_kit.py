@@ -44,3 +44,11 @@ def test_a_block_that_does_not_fit_starts_a_new_page():
     rows = [sheet.reserve(400) for _ in range(3)]
     breaks = openpyxl.load_workbook(io.BytesIO(book.to_bytes())).active.row_breaks.brk
     assert [each.id for each in breaks] == [rows[2]]
+
+
+def test_a_name_is_given_once_whatever_its_case():
+    book = Book("Names")
+    cell = book.sheet("Sheet", [100]).put(0, 0, 1)
+    book.name("side_b", cell)
+    with pytest.raises(ValueError, match="taken"):
+        book.name("side_B", cell)
