@@ -3,6 +3,7 @@
 import argparse
 from pathlib import Path
 
+from soilxl.errors import CannotProceed
 from soilxl.templates.build import build
 from soilxl.templates.registry import NAMES, find_template
 from soilxl.workbook.atomic import write_bytes
@@ -18,4 +19,7 @@ def rebuild(folder: Path) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description="Rebuild the ready-made workbooks.")
     parser.add_argument("folder", type=Path, help="where they are replaced")
-    rebuild(parser.parse_args().folder)
+    try:
+        rebuild(parser.parse_args().folder)
+    except CannotProceed as problem:
+        parser.exit(2, f"{problem}\n")

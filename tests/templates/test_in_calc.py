@@ -54,6 +54,7 @@ def test_without_the_add_in_the_banner_shows_and_the_working_still_calculates(tm
     try:
         with calc.open(saved("layered-profile", tmp_path)) as book:
             assert "add-in is not loaded" in book["frozen_notice"]
+            assert "cannot be run" in book["checks_message"]
             book["water_table"] = 0
             assert book["checks_ok"] == 0
             assert book["weights_effective_base"][0] == approx([2 * (19 - 9.81)])

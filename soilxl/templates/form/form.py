@@ -41,7 +41,8 @@ class Form:
         self.data.define("template_name", quoted(template.name))
         self._define_units()
         # NOW() has Calc try the call on opening, where it would otherwise trust the stored result.
-        self.data.define("addin_loaded", "ISTEXT(SOILXL_VERSION()&NOW())")
+        self.data.define("addin_version", "SOILXL_VERSION()&T(NOW())")
+        self.data.define("addin_loaded", "ISTEXT(addin_version)")
         self.check("The add-in is loaded", "addin_loaded", NOT_LOADED)
 
     def page(self, name: str, widths: Sequence[int] = PORTRAIT, landscape: bool = False) -> Page:

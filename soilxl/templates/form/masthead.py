@@ -16,6 +16,9 @@ _SIDES: Style = {"left": 1, "right": 1, "left_color": palette.RULE, "right_color
 _CAPTION = styles.NOTE | _SIDES | {"top": 1, "top_color": palette.RULE, "font_size": 7, "indent": 1}
 _ECHO = styles.RULED | _SIDES | {"align": "left", "indent": 1, "shrink": True}
 _VERDICT = styles.TEXT | styles.BAD  # green only when a formula says so
+# Calc shows a stored TRUE as 1, and on opening it recalculates no array such as first_fault.
+_TRUE_OR_FALSE: Style = {"align": "center", "num_format": '"TRUE";"TRUE";"FALSE"'}
+_MESSAGE = 'IF(addin_loaded,first_fault,"Without the soilxl add-in the checks cannot be run.")'
 
 
 def write_masthead(book: Book, sheet: Sheet, template: Template, filling: Filling | None) -> None:
@@ -33,7 +36,9 @@ def write_masthead(book: Book, sheet: Sheet, template: Template, filling: Fillin
         styles.NOTE | {"text_wrap": True},
         span=across,
     )
-    sheet.highlight(cell, "NOT(addin_loaded)", styles.BAD | {"bold": True})
+    # Anything but the summary is a warning: no add-in, or the notice in a frozen copy.
+    warning = f"{cell.relative}<>{quoted(template.summary)}"
+    sheet.highlight(cell, warning, styles.BAD | {"bold": True})
     if filling:
         book.name("frozen_notice", cell)
     sheet.row = 2
@@ -65,10 +70,10 @@ def _verdict(book: Book, sheet: Sheet, first: bool) -> None:
     label, value, sentence = _divide(sheet.widths, (0.2, 0.33))
     bold = _VERDICT | {"bold": True}
     verdict = 'COUNTIF(checks_result,"OK")=ROWS(checks_result)' if first else "checks_ok"
-    sheet.put(row, 0, "All checks pass", bold | {"indent": 1}, span=label[1])
-    ok = sheet.put(row, value[0], Formula(verdict), bold | {"align": "center"}, span=value[1])
+    sheet.put(row, 0, "All checks pass?", bold | {"indent": 1}, span=label[1])
+    ok = sheet.put(row, value[0], Formula(verdict), bold | _TRUE_OR_FALSE, span=value[1])
     small = _VERDICT | {"font_size": 8, "text_wrap": True}
-    text = Formula("first_fault" if first else "checks_message")
+    text = Formula(_MESSAGE if first else "checks_message")
     message = sheet.put(row, sentence[0], text, small, span=sentence[1])
     sheet.highlight(Area(sheet.name, row, 0, 1, len(sheet.widths)), "checks_ok", styles.GOOD)
     if first:

@@ -66,18 +66,22 @@ class Page:
         self.sheet.avoid_a_stub_page()
         self.sheet.raw.repeat_rows(column.row - 2, column.row - 1)
 
-    def charts(self, heading: str, *figures: Chart | Drawing, rows: int = 18) -> None:
-        """A section with charts side by side, so many rows tall."""
+    def charts(
+        self, heading: str, *figures: Chart | Drawing, rows: int = 18, parts: Sequence[int] = ()
+    ) -> None:
+        """A section with charts side by side, so many rows tall, and as wide as their parts."""
         self.heading(heading, rows + 1)
-        width, height = sum(self.sheet.widths) // len(figures) - 1, rows * ROW_HEIGHT - 1
+        parts = parts or [1] * len(figures)
+        widths = [sum(self.sheet.widths) * part // sum(parts) - 1 for part in parts]
+        height = rows * ROW_HEIGHT - 1
         top = self.sheet.reserve(height)
-        for index, figure in enumerate(figures):
+        for index, (figure, width) in enumerate(zip(figures, widths, strict=True)):
             if isinstance(figure, Drawing):
                 chart = drawings.draw(self.data, figure, width, height)
             else:
                 chart = charts.plot(self.book, figure, width, height, self.data.label)
             place = {
-                "x_offset": index * width,
+                "x_offset": sum(widths[:index]),
                 "description": typical(heading),
                 "object_position": 2,
             }

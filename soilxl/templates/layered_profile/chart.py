@@ -64,11 +64,8 @@ def _strata(form: Form) -> list[Series]:
     """The boundaries, the names of the layers beside the curves, and the water table."""
     form.data.define("chart_width", "MAX(weights_total_base,water_u_base,weights_effective_base)")
     depths = ["0", *(f"INDEX(water_base,{row + 1})" for row in range(form.rows("layers")))]
-    lines = [
-        point
-        for z in ("water_table_used", *depths)
-        for point in (("0", z), ("1.3*chart_width", z), None)
-    ]
+    water = 'IF(N(water_table_used)>MAX(water_base),"",water_table_used)'
+    lines = [point for z in (water, *depths) for point in (("0", z), ("1.3*chart_width", z), None)]
     rows = points.labelled_rows(form, "layers")
     middles = [
         f"IF(INDEX(water_thickness,{row})>=MAX(water_base)/{_THINNEST_NAMED},"

@@ -44,7 +44,7 @@ def write_results(form: Form) -> None:
         ),
     )
     heading = "Plan to scale with cut-outs dashed, and the stress under {focus_title}"
-    page.charts(heading, _plan(form), _depth_chart(form), rows=19)
+    page.charts(heading, _plan(form), _depth_chart(form), rows=19, parts=(5, 3))
     page.heading("At every point")
     stress = "SUPERPOSE(loads,[x],[y],[z])"
     share = 'IF(largest_pressure=0,"",100*[sigma_z]/largest_pressure)'

@@ -25,6 +25,7 @@ class Book:
         self._file = io.BytesIO()
         self._formats: dict[frozenset[tuple[str, object]], Any] = {}
         self._sheets: list[Sheet] = []
+        self._names: set[str] = set()
         font = {"font_name": palette.FONT, "font_size": FONT_SIZE}
         options = {"in_memory": True, "default_format_properties": font}
         self.raw = xlsxwriter.Workbook(self._file, options)
@@ -53,8 +54,10 @@ class Book:
 
     def name(self, name: str, area: Area) -> None:
         """Give cells a name that holds throughout the workbook."""
-        if self.raw.define_name(name, f"={area}") == -1:
-            raise ValueError(f"{name} cannot be a defined name")
+        # Excel calls a file with the same name twice corrupt, where Calc says nothing.
+        if name.casefold() in self._names or self.raw.define_name(name, f"={area}") == -1:
+            raise ValueError(f"{name} is taken, or cannot be a defined name")
+        self._names.add(name.casefold())
 
     def to_bytes(self) -> bytes:
         """Finish the workbook."""
