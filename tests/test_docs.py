@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+from soilxl import limits
 from soilxl.cli import app
 from soilxl.functions.catalogue import CATALOGUE
 from soilxl.generate import generated_files
@@ -69,3 +70,12 @@ def test_links_lead_somewhere(page):
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
             anchors = [re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings]
             assert anchor in anchors, target
+
+
+@pytest.mark.parametrize("name", sorted(set(filter(str.isupper, vars(limits))) - {"DRAW_ATTEMPTS"}))
+def test_the_manual_states_each_limit(name):
+    value = getattr(limits, name)
+    sizes = [f"{value / 1000**power:g} {unit}" for power, unit in enumerate(["kB", "MB", "GB"], 1)]
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    stated = sizes if name.endswith("BYTES") else [f"{value:,}"]
+    assert any(f" {figure} " in re.sub(r"[;.]\s", " ", page) for figure in stated)
