@@ -1,0 +1,35 @@
+"""Workbooks that a release made and a user filled in must calculate in every later release.
+
+Never rebuild the files in data/released. Add a later release's beside them.
+"""
+
+import pytest
+from pytest import approx
+
+from soilxl.workbook.calc import recalculate
+from tests.reference import DATA
+from tests.templates.books import assert_passes, column, typed_in
+
+# From the worked examples, but for the footing's P/BL·(1 ± 6e/B) with 1200 on 2 by 3 at e = 0.1.
+EXPECTED = {
+    "layered-profile": {"results_effective": [0, 71.2, 88.58, 127.34, 173.29, 173.29]},
+    "rectangle-superposition": {"results_sigma_z": [20.6823229461677, 8.21105968032035]},
+    "embankment": {"results_sigma_z": [110.874535371213, 45.1186053574522]},
+    "footing": {
+        "contact_max": [260],
+        "contact_min": [140],
+        "at_chosen_z_boussinesq": [20.6823229461677],
+    },
+    "mohr-circle": {"sigma_1": [308.488578017961], "plane_shear": [88.4926625965477]},
+    "influence-charts": {"outline_stress": [20.6823229461677]},
+}
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_a_released_workbook_still_calculates(name):
+    # Saving with openpyxl drops the stored results, so that none can pass for a new one.
+    done = recalculate(typed_in((DATA / "released" / f"{name}-0.1.0.xlsx").read_bytes()))
+    assert done.findings == []
+    assert_passes(done.book)
+    for cells, values in EXPECTED[name].items():
+        assert column(done.book, cells) == approx(values)
