@@ -4,6 +4,7 @@ The standard pools can neither stop one job nor outlive one worker, and students
 """
 
 import faulthandler
+import gc
 import multiprocessing
 import os
 import pickle
@@ -143,6 +144,9 @@ def _serve(pipe: Any) -> None:
                 result = error
             faulthandler.cancel_dump_traceback_later()
             pipe.send(result)
+            # Workbooks and canvases are few but large, and the collector counts only objects.
+            gc.collect()
+            gc.freeze()  # what is left is modules and caches, which need not be searched again
 
 
 def _cap_memory() -> None:

@@ -129,3 +129,11 @@ def test_anything_can_be_marked(answers):
 
 def test_a_lone_point_is_a_decimal_point():
     assert read_typed("1.250", find_unit("psf")).values == (1.25,)
+
+
+def test_a_mistake_may_build_on_an_earlier_answer_that_the_right_one_does_not():
+    extra = 'mistakes = [{ name = "Total for u", answer = "total", hint = "No.", credit = 0.5 }]'
+    source = LAKE.read_text(encoding="utf-8").replace("[parts.u]", f"[parts.u]\n{extra}")
+    variant = Variant(parse(source, "lake"), VARIANT.givens)
+    u = mark_problem(variant, {"total": 150.0, "u": 150.0, "effective": None}, 0.5)[1]
+    assert (u.mistake, u.points) == ("Total for u", 1.5)

@@ -10,10 +10,14 @@ from hypothesis import strategies as st
 
 from soilxl import limits
 from soilxl.errors import CannotProceed
+from soilxl.homework.documents.feedback import feedback
 from soilxl.homework.key import read_key
+from soilxl.homework.marking.marks import mark_problem
+from soilxl.homework.marking.results import Result
+from soilxl.homework.paper import Paper
 from soilxl.homework.submissions.script import examine
 from soilxl.homework.submissions.uploads import Upload, find_uploads
-from tests.homework.classroom import contents, returned, unzipped, zipped
+from tests.homework.classroom import PARTS, contents, returned, unzipped, zipped
 
 FULL_MARKS = [4, 3, 3, 4, 3, 3]
 
@@ -166,6 +170,19 @@ def test_damage_anywhere_gives_marks_or_a_reason(good, script_of, data):
     parts[name] = parts[name][:at] + data.draw(st.binary(max_size=3)) + parts[name][at + 1 :]
     script = script_of(zipped(parts))
     assert bool(script.marks) != bool(script.unreadable or script.foreign)
+
+
+@settings(derandomize=True, max_examples=40, deadline=None)
+@given(st.lists(st.text() | st.floats(-1e308, 1e308), min_size=3, max_size=3))
+def test_whatever_was_answered_goes_into_feedback_as_text(hw, answers):
+    key = read_key(hw)
+    paper, cells = (
+        Paper(key.assignment, key.entries["0001"]),
+        dict(zip(PARTS, answers, strict=True)),
+    )
+    marks = [mark for variant in paper.variants for mark in mark_problem(variant, cells, 0.5)]
+    sheet = openpyxl.load_workbook(io.BytesIO(feedback(paper, Result("0001", marks=marks)))).active
+    assert {cell.data_type for row in sheet for cell in row if cell.value is not None} == {"s"}
 
 
 def test_files_are_found_in_folders_and_zips_and_never_unpacked(tmp_path, good):

@@ -2,7 +2,7 @@
 
 from soilxl.functions.units import Unit
 from soilxl.homework.paper import Paper
-from soilxl.homework.problems import show
+from soilxl.homework.problems import Part, Variant, show
 from soilxl.workbook.kit import Sheet, Style, styles
 
 WRAPPED: Style = styles.RULED | {"text_wrap": True}
@@ -21,6 +21,12 @@ def figure(points: float) -> str:
 
 def count(number: float, noun: str) -> str:
     return f"{figure(number)} {noun}{'' if figure(number) == '1' else 's'}"
+
+
+def asked(variant: Variant, part: Part) -> str:
+    """A question with its points, which stay on one line."""
+    points = count(part.points, "point").replace(" ", "\u00a0")
+    return f"{variant.question(part)} [{points}]"
 
 
 def unit_symbol(unit: Unit) -> str:

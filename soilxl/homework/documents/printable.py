@@ -13,9 +13,9 @@ from soilxl import palette
 from soilxl.figures.sketches import Sketch
 from soilxl.figures.style import METADATA, new_figure, styled
 from soilxl.homework.assignment import Question
-from soilxl.homework.documents.common import count, rules, unit_symbol
+from soilxl.homework.documents.common import asked, count, rules, unit_symbol
 from soilxl.homework.paper import CODE_LABEL, ID_LABEL, Paper
-from soilxl.homework.problems import Variant
+from soilxl.homework.problems import Variant, show
 
 # Lengths are in inches, from the top left corner.
 _PAPERS = {"A4": (8.27, 11.69), "Letter": (8.5, 11.0)}
@@ -39,6 +39,7 @@ def printable_sheet(paper: Paper) -> bytes:
         pages.text(variant.text)
         if sketch := variant.sketch():
             pages.sketch(sketch)
+        pages.text(_givens(variant), size=8, color=palette.MUTED)
         for question in questions:
             pages.question(variant, question)
         pages.text("Working", size=8, color=palette.MUTED)
@@ -48,6 +49,15 @@ def printable_sheet(paper: Paper) -> bytes:
         for page in pages.figures:
             pdf.savefig(page)
     return content.getvalue()
+
+
+def _givens(variant: Variant) -> str:
+    """The workbook's table of them, run on: a problem's wording need not state them all."""
+    values = variant.givens
+    return "; ".join(
+        f"{given.label}, {given.symbol}\u00a0=\u00a0{show(values[given.name], given.unit)}"
+        for given in variant.problem.givens
+    )
 
 
 class _Pages:
@@ -86,7 +96,7 @@ class _Pages:
     def question(self, variant: Variant, question: Question) -> None:
         part, size = question.part, 9.5
         box = self._right - _UNIT_WIDTH - _BOX_WIDTH
-        text = f"{variant.question(part)} [{count(part.points, 'point').replace(' ', chr(0xA0))}]"
+        text = asked(variant, part)
         lines = list(_wrapped(text, box - _SYMBOL_WIDTH - _TAG_WIDTH - _MARGIN, size))
         height = max(_BOX_HEIGHT, len(lines) * size * _LINE_HEIGHT)
         middle = self._take(height + 0.1) + height / 2

@@ -8,6 +8,7 @@ from soilxl.homework.documents.common import (
     STEPS,
     WRAPPED,
     as_shown,
+    asked,
     count,
     rules,
     unit_symbol,
@@ -44,14 +45,20 @@ def student_sheet(paper: Paper, sketches: list[bytes | None], *, solved: bool = 
         book.name(names.wording_cell(variant.problem), sheet.paragraph(variant.text))
         if sketch:
             sheet.picture(sketch, _SKETCH_WIDTH, f"Sketch for problem {heading}", _TEXT)
+        sheet.gap(8)
         _givens(book, sheet, variant)
         for question in questions:
             _question(book, sheet, variant, question, solved)
+    if not solved:
+        _room_for_working(book)
+    return book.to_bytes()
+
+
+def _room_for_working(book: Book) -> None:
     working = book.sheet("Working", [100] * 7, protect=False)
     working.paragraph("Room for working. Your answers may be formulas that use it.", styles.NOTE)
     working.reserve(40 * ROW_HEIGHT)
     working.raw.hide_gridlines(1)
-    return book.to_bytes()
 
 
 def _title_block(book: Book, sheet: Sheet, paper: Paper, solved: bool) -> None:
@@ -90,7 +97,7 @@ def _givens(book: Book, sheet: Sheet, variant: Variant) -> None:
 
 def _question(book: Book, sheet: Sheet, variant: Variant, question: Question, solved: bool) -> None:
     part = question.part
-    text = f"{variant.question(part)}  [{count(part.points, 'point')}]"
+    text = asked(variant, part)
     height = max(_ANSWER_HEIGHT, sheet.lines(text, WRAPPED, _TEXT, 1))
     steps = "\n".join(variant.steps(part)) if solved else ""
     sheet.keep_together(height + (sheet.lines(steps, STEPS, _TEXT) if solved else 0))

@@ -12,7 +12,7 @@ from soilxl.homework.marking.typed import Reading, read_typed
 from soilxl.homework.problems import Mistake, Part, Variant, show
 
 NOT_CALCULATED = CellError("", "a formula with no result")
-_NEAR = 3  # tolerances, within which the cause is probably rounding
+_NEAR = 0.02  # so little beyond the tolerance is probably rounding
 
 _THOUSAND = "Out by a factor of 1000", "The digits are right, but not the size: check the units."
 _HUNDRED = "Out by a factor of 100", "Check whether a fraction or a percentage is asked for."
@@ -104,8 +104,10 @@ class _Marker:
             for target in (true, carried):
                 if target and abs(target) > part.floor and part.accepts(value * factor, target):
                     return self._mistake(*slip)
-        if abs(value - true) <= _NEAR * part.allowance(true):
-            return Mark(Outcome.WRONG, comment="Close, but not enough: keep more digits as you go.")
+        if abs(value - true) <= part.allowance(true) + _NEAR * abs(true):
+            return Mark(
+                Outcome.WRONG, comment="Close, but not close enough: did you round too soon?"
+            )
         return Mark(Outcome.WRONG)
 
     def _carried(self) -> float | None:
@@ -119,9 +121,8 @@ class _Marker:
     def _known_mistakes(self) -> Iterator[tuple[Mistake, float]]:
         """Made with the true earlier answers, and then with the student's own."""
         yield from self.variant.mistakes(self.part)
-        if self._wrong_earlier():
-            own = self.variant.mistakes(self.part, self.own)
-            yield from (pair for pair in own if abs(pair[1]) > self.part.floor)
+        own = self.variant.mistakes(self.part, self.own) if self.own else []
+        yield from (pair for pair in own if abs(pair[1]) > self.part.floor)
 
     def _wrong_earlier(self) -> list[Part]:
         return [
