@@ -86,6 +86,16 @@ def readings(text: str) -> dict[DecimalMark, float]:
     return found
 
 
+def is_number(cell: object) -> bool:
+    """Whether a cell is meant as a number, even if it could be two."""
+    return bool(readings(cell)) if isinstance(cell, str) else not isinstance(cell, bool | None)
+
+
+def is_text(cell: object) -> bool:
+    """Whether a cell holds words: not a blank, a number or an error."""
+    return isinstance(cell, str) and not (is_blank(cell) or readings(cell) or error_in(cell))
+
+
 def read_number(cell: object, name: str) -> float:
     """The finite number in a cell that is not blank; `name` is what a refusal calls the cell.
 

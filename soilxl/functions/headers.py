@@ -6,7 +6,6 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cached_property
 
 from soilxl.functions.cells import tidy
 from soilxl.functions.units import Quantity, Unit, find_unit
@@ -14,7 +13,16 @@ from soilxl.functions.units import Quantity, Unit, find_unit
 _LONGEST_HEADING = 120
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _SPELT_OUT = str.maketrans(
-    {"γ": "gamma", "ɣ": "gamma", "ρ": "rho", "θ": "theta", "α": "alpha", "σ": "sigma", "δ": "delta"}
+    {
+        "γ": "gamma",
+        "ɣ": "gamma",
+        "υ": "gamma",
+        "ρ": "rho",
+        "θ": "theta",
+        "α": "alpha",
+        "σ": "sigma",
+        "δ": "delta",
+    }
     | {"ø": "diameter", "⌀": "diameter", "#": "no"}
 )
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
@@ -36,6 +44,8 @@ class Column:
     quantities: tuple[Quantity, ...] = ()
     holds: Holds = Holds.NUMBERS
     with_unit: str = "(?!)"  # headings too vague to count unless they state a unit
+    spelt_out: tuple[str, ...] = ()  # its longer headings, for telling a misspelt one
+    telltale: str = ""  # matches `heading=cell` where another column holds this one's words
 
 
 @dataclass(frozen=True)
@@ -44,6 +54,10 @@ class Heading:
     words: str = ""  # plain, and without the unit
     unit: Unit | None = None
     column: Column | None = None
+
+    @property
+    def is_measure(self) -> bool:
+        return self.column is not None and self.column.holds is Holds.NUMBERS
 
 
 @dataclass(frozen=True)
@@ -63,7 +77,7 @@ class Layout:
             return Heading(text)
         splits = [(plain(words), unit) for words, unit in _splits(text)]
         for words, unit in splits:
-            for column in self.columns:
+            for column in self._candidates(unit):
                 if re.fullmatch(column.pattern, words) or (
                     unit and re.fullmatch(column.with_unit, words)
                 ):
@@ -72,18 +86,25 @@ class Layout:
 
     def misspelling_of(self, heading: Heading) -> Column | None:
         """The column that an unknown one is a letter or two away from."""
-        close = difflib.get_close_matches(heading.words, self._spellings, n=1, cutoff=0.8)
-        return self._spellings[close[0]] if close else None
-
-    @cached_property
-    def _spellings(self) -> dict[str, Column]:
-        return {
-            word: column
-            for column in self.columns
-            if column.holds is not Holds.LABELS
-            for word in (plain(column.name), *column.pattern.split("|"))
-            if word.isalnum() and len(word) > 3
+        spellings = {
+            plain(word): column
+            for column in self._candidates(heading.unit)
+            for word in (column.name, *column.spelt_out)
+            if len(word) > 3 and column.holds is not Holds.LABELS
         }
+        close = difflib.get_close_matches(heading.words, spellings, n=1, cutoff=0.8)
+        return spellings[close[0]] if close else None
+
+    def _candidates(self, unit: Unit | None) -> list[Column]:
+        """A percentage, such as "Water (%)", is never a column of words."""
+        is_percentage = unit is not None and unit.symbol == "%"
+        return [each for each in self.columns if not (is_percentage and each.holds is Holds.WORDS)]
+
+    def objection(self, heading: Heading) -> str | None:
+        """Why a column with this heading must never be read or skipped."""
+        return next(
+            (why for pattern, why in self.refused if re.search(pattern, heading.words)), None
+        )
 
 
 def plain(text: str) -> str:

@@ -5,15 +5,16 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from soilxl.errors import NUM
+from soilxl.errors import NUM, Refusal
 from soilxl.functions.arguments import Rows
 from soilxl.functions.cells import quote
 from soilxl.functions.found import Found, Row
 from soilxl.functions.headers import Column, Holds, Layout
-from soilxl.functions.ranges import NOT_NEGATIVE, POSITIVE, between
+from soilxl.functions.ranges import NOT_NEGATIVE, POSITIVE, Range
 from soilxl.functions.table import find_table
 from soilxl.functions.units import GRAVITY, SI, Quantity, Unit
 from soilxl.mechanics.ground import Layer
+from soilxl.mechanics.soil import GAMMA_W
 
 _LENGTH = (Quantity.LENGTH,)
 _WEIGHTS = (Quantity.UNIT_WEIGHT, Quantity.DENSITY)
@@ -21,12 +22,15 @@ _WEIGHT = (
     "unitweight|unitwt|specificweight|volumetricweight|weight|density|gamma|rho|uw"
     "|poidsvolumique|massevolumique|wichte|dichte|pesoespecifico|pesounitario"
 )
-_MOIST = "total|tot|bulk|moist|wet|natural|nat|insitu|dry|unsaturated|unsat|abovewater(?:table)?"
-_SATURATED = "saturated|sature|saturado|sat|belowwater(?:table)?"
+_WATER = "(?:the)?(?:(?:ground)?water(?:table|level)?|g?w[tl])"
+_MOIST = f"tot|moist|wet|natural|nat|insitu|dry|unsaturated|unsat|above{_WATER}"
+_SATURATED = f"saturated|sature|saturado|gesattigt|sat|below{_WATER}"
+_EITHER = "total|bulk|soil|ofsoil|design|characteristic|assumed"
 _HAS_WEIGHT = f"(?=.*(?:{_WEIGHT}))"
 _BUOYANT = (
-    f"^{_HAS_WEIGHT}.*(?:'|buoyant|effective|submerged|dejauge|auftrieb|sumergido)"
+    f"^{_HAS_WEIGHT}.*(?:'|buoyant|effective(?!stress)|submerged|dejauge|auftrieb|sumergido)"
     f"|^(?:eff|sub)(?:{_WEIGHT})|(?:gamma|rho)(?:eff|sub|prime|dash)"
+    "|^(?:buoyant|submerged|[gy]')$"
 )
 _OF_LAYER = "(?:layer|stratum|soil)?"
 
@@ -41,7 +45,7 @@ LAYERS = Layout(
         ),
         Column(
             "thickness",
-            f"thickness|{_OF_LAYER}(?:thickness|thick|thk|height)(?:oflayer)?[htd]?|h|hi|t|dz"
+            f"thickness|{_OF_LAYER}(?:thickness|thick|thk|height)(?:of(?:layer|stratum))?[htd]?|h|hi|t|dz"
             "|hthickness|delta[hz]|epaisseur|dicke|schichtdicke|machtigkeit|espesor|espessura",
             _LENGTH,
         ),
@@ -59,13 +63,15 @@ LAYERS = Layout(
         ),
         Column(
             "gamma",
-            f"{_HAS_WEIGHT}(?:{_WEIGHT}|{_MOIST}|soil|(?<=gamma)[dtmn]|(?<=rho)[dtmn])+|unitweight",
+            f"{_HAS_WEIGHT}(?:{_WEIGHT}|{_MOIST}|{_EITHER}"
+            "|(?<=gamma)[dtmnk]|(?<=rho)[dtmn])+|bulk(?:unitweight|density)(?:gamma|rho)b",
             _WEIGHTS,
+            spelt_out=("unit weight", "density"),
         ),
         Column(
             "gamma_sat",
-            f"{_HAS_WEIGHT}(?:{_WEIGHT}|total|bulk|soil)*(?:{_SATURATED})"
-            f"(?:{_WEIGHT}|{_SATURATED}|total|bulk)*",
+            f"{_HAS_WEIGHT}(?:{_WEIGHT}|{_EITHER})*(?:{_SATURATED})"
+            f"(?:{_WEIGHT}|{_SATURATED}|{_EITHER})*",
             _WEIGHTS,
         ),
         Column(
@@ -79,13 +85,18 @@ LAYERS = Layout(
             _LENGTH,
         ),
         Column("gradient", "gradient|(?:hydraulic|seepage|upward)?gradienti?", (Quantity.RATIO,)),
-        Column("water", "water(?:mode|condition|model)?", holds=Holds.WORDS),
+        Column(
+            "water",
+            "water(?:mode|condition|model)?",
+            holds=Holds.WORDS,
+            telltale=".*=(?:linear|impermeable)|.*(?:water(?!content)|drain|pore).*=dry",
+        ),
     ),
     without_header=("thickness", "gamma", "gamma_sat", "K0"),
     suspect=(
-        "gamma|weight|(?<!relative)density|^rho|thick|piezo|gradient|seepage|artesian|head"
-        "|water(?:level|table|depth)|groundwater|porepressure|k[0o]$"
-        "|^(?:i|u|k|gw[lt]|w[lt]|[gy]?sat|saturated)$"
+        f"(?<!relative)(?:{_WEIGHT})|poids|peso|sat(?!uration|isf)|(?:above|below){_WATER}|thick"
+        "|piezo|standpipe|phreatic|gradient|seepage|artesian|head|pore|water(?!content|$)|.water$"
+        "|k[0o]$|^(?:i|k|u0?|pwp|gw.*|s?w[lt]|[zhd]w|wet|bulk|dry)$"
     ),
     refused=(
         (_BUOYANT, "is a buoyant weight; enter γ′ + γw as gamma_sat"),
@@ -97,7 +108,8 @@ LAYERS = Layout(
     ),
 )
 
-_K0 = between(0, 10)
+_K0 = Range(0, 10, "be from 0 to 10; if that column is something else, give the table a header")
+_BUOYANT_SHARE = 0.7  # of γ: γ′ is about half of it, and γsat is never much less than it
 _AS_TYPED = 1e-9  # relative: how well a top must agree with the bottom above
 
 
@@ -107,6 +119,16 @@ class LayerTable:
     records: tuple[dict[str, float | str], ...]  # the rows as given, but by thickness and weight
     notes: tuple[str, ...]
     units: dict[str, Unit]
+
+    def check_units_against(self, gamma_w: float) -> None:
+        """Refuse a γw that does not go with the units that the header states."""
+        for unit in self.units.values():
+            if unit.quantity is Quantity.UNIT_WEIGHT:
+                fits = math.isclose(gamma_w * unit.size, GAMMA_W, rel_tol=0.3)  # brine passes
+            else:
+                fits = unit.length in (None, "m") or not math.isclose(gamma_w, GAMMA_W, rel_tol=0.1)
+            if not fits:
+                raise Refusal(f"gamma_w = {gamma_w:g} does not go with layers in {unit.symbol}")
 
 
 def read_layers(rows: Rows) -> LayerTable:
@@ -130,17 +152,25 @@ def read_layers(rows: Rows) -> LayerTable:
     records = []
     for row in table.rows:
         layer, record = _read_layer(row, layers[-1].bottom if layers else 0.0, factors)
-        if not table.headings and not layer.gamma <= layer.gamma_sat <= 2 * layer.gamma:
-            raise row.refusal(
-                f"gamma = {layer.gamma:g} and gamma_sat = {layer.gamma_sat:g} do not go together; "
-                "if the columns are something else, give them a header",
-                NUM,
-            )
+        _check_weights(row, layer, has_header=bool(table.headings))
         layers.append(layer)
         records.append(record)
 
     _check_ending(layers)
     return LayerTable(tuple(layers), tuple(records), (*notes, *_cautions(table, layers)), units)
+
+
+def _check_weights(row: Row, layer: Layer, has_header: bool) -> None:
+    pair = f"gamma = {layer.gamma:g} and gamma_sat = {layer.gamma_sat:g}"
+    if has_header:
+        if layer.gamma_sat < _BUOYANT_SHARE * layer.gamma:
+            raise row.refusal(f"{pair} suggest a buoyant weight; enter γ′ + γw as gamma_sat", NUM)
+        return
+    advice = "if the columns are something else, give them a header"
+    if not layer.gamma <= layer.gamma_sat <= 2 * layer.gamma:
+        raise row.refusal(f"{pair} do not go together; {advice}", NUM)
+    if layer.bottom == 0 and "gamma_sat" in row.cells:  # depth from, depth to, gamma
+        raise row.refusal(f"the first thickness is 0; {advice}", NUM)
 
 
 def _check_ending(layers: list[Layer]) -> None:
@@ -189,10 +219,20 @@ def _read_layer(
     if len(clash := [name for name, value in stated.items() if value is not None]) > 1:
         raise row.refusal(f"give only one of {' and '.join(clash)}")
 
+    gamma = weights.get("gamma") or weights["gamma_sat"]
+    gamma_sat = weights.get("gamma_sat", gamma)
     name = row.text("name")
-    gamma, *_ = both = list(weights.values())  # each stands in for the other
     layer = Layer(
-        top, bottom, gamma, both[-1], K0, piezometric, gradient or 0.0, water, name, row.number
+        top=top,
+        bottom=bottom,
+        gamma=gamma,
+        gamma_sat=gamma_sat,
+        K0=K0,
+        piezometric=piezometric,
+        gradient=gradient or 0.0,
+        water=water,
+        name=name,
+        row=row.number,
     )
     record = {"name": name or None, "thickness": thickness, **weights, "K0": K0, **stated}
     return layer, {column: value for column, value in record.items() if value is not None}
@@ -237,3 +277,5 @@ def _cautions(table: Found, layers: list[Layer]) -> Iterator[str]:
     for layer in layers:
         if layer.gamma_sat < layer.gamma:
             yield f"caution: in row {layer.row} gamma_sat is below gamma"
+        if layer.piezometric is not None and layer.piezometric > layers[-1].bottom:
+            yield f"caution: in row {layer.row} piezometric is below the last layer; it is a depth"

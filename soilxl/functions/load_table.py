@@ -9,7 +9,7 @@ from soilxl.functions.headers import Column, Holds, Layout
 from soilxl.functions.point_table import LENGTH, PRESSURE, X, Y, outline_from_text
 from soilxl.functions.ranges import ANY, NOT_NEGATIVE, SIDE
 from soilxl.functions.table import find_table
-from soilxl.functions.units import Quantity, Unit
+from soilxl.functions.units import NO_UNIT, Quantity, Unit
 from soilxl.mechanics.loads import Load
 from soilxl.mechanics.numeric import ENDLESS
 
@@ -21,25 +21,49 @@ LOADS = Layout(
             "(?:load|footing|area)?(?:name|label|id|no|number)|description|footing|foundation|mark",
             holds=Holds.LABELS,
         ),
-        Column("shape", "shape|(?:load)?(?:shape|type)|kind|geometry", holds=Holds.WORDS),
+        Column(
+            "shape",
+            "shape|(?:load)?(?:shape|type)|kind|geometry",
+            holds=Holds.WORDS,
+            telltale=".*=(?:circle|circular|round|point|strip|line|polygon)(?:footing|load)?",
+        ),
         Column(
             "q",
             f"{PRESSURE}|qnet|qpressure|loadq|deltaq|stress|surcharge|pression|presion",
             (Quantity.STRESS, Quantity.LINE_LOAD, Quantity.FORCE),
             with_unit="(?:point|line)?load|force|p",
+            spelt_out=("pressure",),
         ),
         X,
         Y,
-        Column("B", "width|b|bx|widthb|bwidth|breadth|diameter|largeur|breite|ancho", LENGTH),
-        Column("L", "length|l|ly|lengthl|llength|longueur|lange|largo", LENGTH),
-        Column("angle", "angle|rotation|rotationangle|theta", (Quantity.ANGLE,)),
-        Column("depth", "depth|(?:founding|foundation|embedment)depth|df|depthdf?", LENGTH),
+        Column(
+            "B",
+            "width|b|bx|widthb|bwidth|breadth|diameter|largeur|breite|ancho",
+            LENGTH,
+            spelt_out=("width", "diameter"),
+        ),
+        Column(
+            "L", "length|l|ly|lengthl|llength|longueur|lange|largo", LENGTH, spelt_out=("length",)
+        ),
+        Column(
+            "angle",
+            "angle|rotation|rotationangle|theta|winkel",
+            (Quantity.ANGLE,),
+            spelt_out=("rotation",),
+        ),
+        Column(
+            "depth",
+            "(?:founding|foundation|footing|embedment)?depth(?:of(?:footing|foundation|base))?(?:df?)?"
+            "|df|embedment|tiefe|profondeur|profundidad",
+            LENGTH,
+        ),
         Column("vertices", "vertices|outline|corners", holds=Holds.WORDS),
     ),
     without_header=("q", "x", "y", "B", "L", "angle", "depth"),
     suspect=(
-        "depth|level|elev|embed|founding|angle|rotat|orient|azimuth|radius|coord|offset|cent[er]"
-        "|^(?:[xy].?|[zdr]|rl|rot|alpha)$"
+        "depth|level|elev|embed|founding|underside|angle|rotat|orient|azimuth|bearing$|skew|radius"
+        "|coord|offset|cent[er]"
+        "|^(?:[xyz].?|e[xybl]?|[ndr]|dep|rl|rot|alpha)$"
     ),
 )
 
@@ -73,6 +97,8 @@ def read_loads(rows: Rows) -> LoadTable:
     table = find_table(rows, LOADS)
     table.need("q")
     loads, records = zip(*(_read_load(row, table) for row in table.rows), strict=True)
+    _check_unit_of_q(table, loads)
+    _check_not_numbered(table, loads)
 
     needs_y = any(load.shape not in ("strip", "line") or load.angle for load in loads)
     lacking = [axis for axis in ("xy" if needs_y else "x") if axis not in table.headings]
@@ -85,6 +111,26 @@ def read_loads(rows: Rows) -> LoadTable:
     return LoadTable(loads, numbers, records, table.notes, table.units)
 
 
+def _check_unit_of_q(table: Found, loads: tuple[Load, ...]) -> None:
+    unit = table.units.get("q", NO_UNIT)
+    kinds = [_SHAPES[load.shape][1] for load in loads]
+    # A table of mixed shapes can head q with only one unit, and that is the pressure's.
+    if unit == NO_UNIT or (unit.quantity is Quantity.STRESS and Quantity.STRESS in kinds):
+        return
+    for row, load, kind in zip(table.rows, loads, kinds, strict=True):
+        if kind is not unit.quantity:
+            what = kind.replace("_", " ").replace("stress", "pressure")
+            raise row.refusal(f"q is in {unit.symbol}, but for a {load.shape} it must be a {what}")
+
+
+def _check_not_numbered(table: Found, loads: tuple[Load, ...]) -> None:
+    """Row numbers in place of names would shift every column of a table with no header."""
+    counts_up = all(load.q == number for number, load in enumerate(loads, start=1))
+    has_a_sixth = all("angle" in row.cells and "name" not in row.cells for row in table.rows)
+    if not table.headings and len(loads) > 1 and counts_up and has_a_sixth:
+        raise table.refusal("q runs 1, 2, …, like row numbers; give the table a header")
+
+
 def _read_load(row: Row, table: Found) -> tuple[Load, dict[str, float | str]]:
     texts: dict[str, str] = {
         name: row.text(name) for name in ("name", "vertices") if name in row.cells
@@ -93,20 +139,18 @@ def _read_load(row: Row, table: Found) -> tuple[Load, dict[str, float | str]]:
     numbers = {
         name: row.required(name, allowed) for name, allowed in _RANGES.items() if name in row.cells
     }
-    sizes, q_is = _SHAPES[shape]
+    sizes, _ = _SHAPES[shape]
     for name in ("q", *sizes):
         if name not in row.cells:
-            raise row.refusal(f"a {shape} needs {name}")
+            hint = "" if "shape" in table.headings else "; for other loads add a shape column"
+            raise row.refusal(f"a {shape} needs {name}{hint}")
     _check_nothing_ignored(row, shape, numbers)
-    # A mixed table can only head q with one unit, and that is the pressure's.
-    unit = table.units.get("q")
-    if unit and unit.quantity not in (q_is, Quantity.STRESS, Quantity.RATIO):
-        what = q_is.replace("_", " ").replace("stress", "pressure")
-        raise row.refusal(f"q is in {unit.symbol}, but for a {shape} it must be a {what}")
 
     where = f"loads row {row.number}: vertices"
     outline = outline_from_text(texts["vertices"], where) if shape == "polygon" else ()
-    used = {name: value for name, value in numbers.items() if name in sizes or name not in "BL"}
+    used = {
+        name: value for name, value in numbers.items() if name in sizes or name not in ("B", "L")
+    }
     load = Load(shape, **used, vertices=outline, name=texts.get("name", ""))
     written = {name: "inf" if value == ENDLESS else value for name, value in numbers.items()}
     return load, {**texts, **({"shape": shape} if "shape" in row.cells else {}), **written}

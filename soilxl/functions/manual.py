@@ -18,8 +18,8 @@ _INTRODUCTION = f"""\
   and `NEWMARK_CORNER`, give the influence factor. A negative load is an excavation or a cut-out.
 - At z = 0 a distributed load gives its limit: q inside, q/2 on an edge, q/4 at a right-angled
   corner, 0 outside.
-- Every number may be a range. A column of depths and a row of offsets give a grid, and a bad
-  element gives an error in its own cell only.
+- A number may be a range, unless the function returns a table or text. A column of depths and a
+  row of offsets give a grid, and a bad element gives an error in its own cell only.
 - An argument in [brackets] is optional. [Cells and tables](tables.md) says how cells are read and
   what each error means.
 - In Python the names are in lower case, arrays broadcast as in NumPy, and a refusal raises

@@ -18,14 +18,26 @@ from soilxl.mechanics.polygon import Outline, Vertex
 
 LENGTH = (Quantity.LENGTH,)
 _PLACE = "(?:centre|center|coordinate|coord|position|offset)?"
-X = Column("x", f"easting|{_PLACE}x[0c]?{_PLACE}|east|eastingx|xeasting|offset", LENGTH)
-Y = Column("y", f"northing|{_PLACE}y[0c]?{_PLACE}|north|northingy|ynorthing", LENGTH)
+X = Column(
+    "x",
+    f"easting|{_PLACE}x[0c]?{_PLACE}|east|eastingx|xeasting|offset",
+    LENGTH,
+    spelt_out=("easting",),
+)
+Y = Column(
+    "y",
+    f"northing|{_PLACE}y[0c]?{_PLACE}|north|northingy|ynorthing",
+    LENGTH,
+    spelt_out=("northing",),
+)
 PRESSURE = "pressure|(?:net|gross|applied|bearing|contact|uniform)*(?:pressure|intensity)[qp]?|q0?"
 
 _NAME = Column(
     "name", "(?:point)?(?:name|label|id|no|number)|point|location|description", holds=Holds.LABELS
 )
-_DEPTH = Column("z", "depth|z|depthz|zdepth|profondeur|tiefe|profundidad", LENGTH)
+_DEPTH = Column(
+    "z", "depth|z|depthz|zdepth|profondeur|tiefe|profundidad", LENGTH, spelt_out=("depth",)
+)
 POINTS = Layout(
     "points",
     (_NAME, X, Y, _DEPTH),
@@ -77,7 +89,9 @@ def outline_from_text(text: str, name: str) -> Outline:
     ((0.0, 0.0), (4.5, 0.0), (0.0, 3.0))
     """
     vertices = []
-    for pair in filter(None, (part.strip(" \t()[]") for part in re.split(r"[;\r\n]", tidy(text)))):
+    for pair in filter(
+        None, (part.strip(" \t()[]") for part in re.split(r"[;\r\n]|\)\s*,?", tidy(text)))
+    ):
         numbers = re.split(r"\s*,\s+|\s+,?", pair)
         numbers = numbers if len(numbers) > 1 else pair.split(",")
         if len(numbers) != 2:

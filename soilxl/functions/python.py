@@ -53,7 +53,10 @@ def _read(argument: Argument, value: object) -> object:
     if isinstance(value, np.ma.MaskedArray):
         value = value.tolist()  # masked elements are blanks
     # A list goes cell by cell, since NumPy would turn a True among numbers into 1.
-    array = np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
+    try:
+        array = np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
+    except ValueError:
+        raise Refusal(f"{argument.name} is not a rectangular array", VALUE) from None
     if array.ndim == 0:
         return argument.read(array.item())
     if isinstance(argument, Number) and array.dtype.kind in "fiu":

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from soilxl.errors import Refusal
-from soilxl.functions.cells import read_number, tidy
+from soilxl.errors import VALUE, Refusal
+from soilxl.functions.cells import is_text, quote, read_number, tidy
 from soilxl.mechanics.ground import NO_WATER
 from soilxl.mechanics.numeric import ENDLESS, LARGEST, SMALLEST
 
@@ -26,6 +26,9 @@ class Range:
         """The number in a cell that is not blank."""
         if isinstance(cell, str | float) and (word := tidy(str(cell)).casefold()) in self.words:
             return self.words[word]
+        if self.words and is_text(cell):
+            word = next(iter(self.words))
+            raise Refusal(f'{name} must be a number or "{word}", not {quote(cell)}', VALUE)
         number = read_number(cell, name) + 0.0  # + 0.0 clears a negative zero
         if self.low <= number <= self.high or (number == 0 and self.or_zero):
             return number
@@ -61,5 +64,5 @@ SIZE = Range(SMALLEST, LARGEST, "not be negative", or_zero=True)
 SIDE = Range(SMALLEST, LARGEST, "not be negative", or_zero=True, words=_INFINITE)
 POSITIVE_SIDE = Range(SMALLEST, LARGEST, "be greater than 0", words=_INFINITE)
 WATER_LEVEL = Range(-LARGEST, LARGEST, "be a number", words={"none": NO_WATER})
-FRACTION = Range(0, 1, "be from 0 to 1, not a percentage")
+FRACTION = Range(0, 1, "be a fraction from 0 to 1")
 POISSON = between(0, 0.5)

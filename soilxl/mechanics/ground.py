@@ -63,11 +63,13 @@ def slices(layers: Sequence[Layer], water: Water) -> list[Slice]:
     return _with_linear_runs(cut, water.gamma_w * max(-water.table, 0.0))
 
 
-def check(cut: Sequence[Slice], water: Water) -> None:
-    """Refuse ground that cannot be what the user meant."""
+def has_water(layers: Sequence[Layer], water_table: float) -> bool:
+    return water_table != NO_WATER or any(layer.piezometric is not None for layer in layers)
+
+
+def check_units(cut: Sequence[Slice], water: Water) -> None:
+    """Refuse unit weights that cannot be in the units of γw."""
     layers = [piece.layer for piece in cut]
-    if water.table == NO_WATER and all(layer.piezometric is None for layer in layers):
-        return
     mismatch = f"gamma_w = {water.gamma_w:g}, so the two are in different units"
     for layer in layers:
         if (weight := max(layer.gamma, layer.gamma_sat)) > HEAVIEST_SOIL * water.gamma_w:
@@ -78,6 +80,12 @@ def check(cut: Sequence[Slice], water: Water) -> None:
     submerged = [piece.gamma for piece in cut if piece.submerged]
     if submerged and max(submerged) < water.gamma_w:
         raise Refusal(f"layers: every submerged layer is lighter than {mismatch}")
+    if any(piece.u_top for piece in cut) and max(piece.gamma for piece in cut) < water.gamma_w:
+        raise Refusal(f"layers: every layer is lighter than {mismatch}")
+
+
+def check_heads(cut: Sequence[Slice]) -> None:
+    """Refuse downward seepage that would take the pore pressure below 0."""
     for piece in cut:
         if piece.u_gradient < 0 and piece.layer.gradient and piece.u_bottom < -1e-9 * piece.u_top:
             raise Refusal(

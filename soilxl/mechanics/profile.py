@@ -102,11 +102,8 @@ def water_table_for(
     def effective(table: float) -> float:
         return float(Profile(layers, Water(table, gamma_w), surcharge).at(z).effective)
 
-    def check(table: float) -> None:
-        water = Water(table, gamma_w)
-        ground.check(ground.slices(layers, water), water)
-
-    check(0.0)
+    flooded = Water(0.0, gamma_w)
+    ground.check_units(ground.slices(layers, flooded), flooded)
     # σ′v may turn or level off wherever the water table meets a boundary or a piezometric level.
     turns = {layer.top for layer in layers} | {layer.piezometric or 0.0 for layer in layers}
     depths = sorted({0.0, z} | {turn for turn in turns if 0 < turn < z * (1 - SAME_DEPTH)})
@@ -128,5 +125,5 @@ def water_table_for(
             f"more than one water table gives stress = {stress:g}: "
             f"{min(found):g} and {max(found):g}"
         )
-    check(found[0])
+    ground.check_heads(ground.slices(layers, Water(found[0], gamma_w)))
     return float(found[0])

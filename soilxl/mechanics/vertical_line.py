@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from soilxl.errors import Refusal
 from soilxl.mechanics import point
 from soilxl.mechanics.loads import Load, superpose
-from soilxl.mechanics.numeric import SMALLEST, Floats, snap
+from soilxl.mechanics.numeric import LARGEST, SMALLEST, Floats, snap
 from soilxl.mechanics.theory import BOUSSINESQ
 
 _SAMPLES_PER_DOUBLING = 16
@@ -61,7 +61,9 @@ def influence_depth(loads: Sequence[Load], x: float, y: float, stress: float) ->
 
     # No load gives more than its resultant would as a point load straight above.
     gross = sum(abs(load.force) for load in loads)
-    span = 2 * math.sqrt(gross * point.vertical(0.0, 1.0) / abs(stress))
+    span = min(2 * math.sqrt(gross * point.vertical(0.0, 1.0) / abs(stress)), LARGEST)
+    if snap(excess(LARGEST, 0.0), 1.0) == 0:  # under a load of infinite extent
+        raise Refusal(f"Δσz under x, y tends to stress = {stress:g} and never leaves it")
     # Δσz jumps at each loaded plane, so the stretches between them are searched one by one.
     levels = sorted({load.depth for load in loads}, reverse=True)
     for level, lower in zip(levels, [None, *levels], strict=False):

@@ -41,6 +41,11 @@ def test_headings(column, headings):
     [
         "4|17|19;6|20",
         "Sand|4|17|19;Base|6|20",
+        "Soil|Depth (m)||γ (kN/m3)|γsat;|From|To||;Sand|0|4|17|19;Clay|4|10|20",
+        "Soil|Thickness|Unit weight|Saturated;type|H (m)|γ (kN/m3)|unit weight;a|4|17|19;b|6|20",
+        "Depth||Unit weight|;From|To|Bulk|Saturated;m|m|kN/m3|kN/m3;0|4|17|19;4|10|20|",
+        "Effective stress|Site A;γ|H|Depth|Unit wt below GWT|Water (%);17|4|4|19|12;20|6|10||30",
+        "Soil|H|γ|γsat|Moisture|Saturation;Sand|4|17|19|dry|0.2;Clay|6|20||wet|1;Total (m)|10",
         "Sand|4|17|19;Clay|6|20;Total|10|37",
         "Soil|H （m）|γ|γsat;|-|kN/m3|kN/m3;Sand|４．０|17|19;Clay|6|20;;TOTAL:|10|37|19",
         "|4|17|19|;Clay|6|20||",
@@ -82,13 +87,25 @@ def test_a_density_becomes_a_unit_weight(unit, value):
         ("Soil|H|γ;Sand|4|18;Clay||19", "row 3: the thickness or bottom is missing"),
         ("H|Density;4|1.9", "needs its unit"),
         ("H|Density;4|1900", "needs its unit"),
-        ("Depth|γ;4|18", '"Depth" is not recognised; call it bottom'),
-        ("Size|γ;4|18", 'no thickness or bottom column; not recognised: "Size"'),
+        ("Depth|γ;4|18", 'no thickness or bottom column; not recognised: "Depth"'),
+        ("Fill|1.5|16;Soil|H|γ;Sand|2|17", "row 1 holds data"),
+        ("H|γ;2|15;H|γ|γsat;3|18|19", "row 2 holds data"),
+        ("Soil|Layer|Effective;type|thickness|unit weight;Sand|2|10", "buoyant"),
+        ("|Thickness|Submerged;Soil|H|γ;Sand|2|10", "buoyant"),
+        ("H|γ;m|effective;2|10", "not a unit"),
+        ("H|γ|γsat;3|17|10.2", "suggest a buoyant weight"),
+        ("|ft|kN/m3;Soil|H|γ;Sand|2|17", "do not go together"),
+        ("Soil|H|γ;Fill|-|-;Sand|2|17", "row 2: thickness must be a number"),
+        ("H|γ;?|?;2|17", "row 2: thickness must be a number"),
+        ("Sand|0|10|17;Clay|10|18|19", "the first thickness is 0"),
+        ("H|γ|γsat?? guess;3|17|20*", "not recognised"),
+        ("H|γ|Drainage;3|17|linear;4|18", "call it water"),
+        ("H|γ|Groundwater;3|17|dry;4|18", "call it water"),
         ("H|γ|gama_sat;4|18|20", '"gama_sat" is not recognised'),
         ("H|γ|Wet (kN/m³);4|18|20", "is not recognised"),
         ("H|γ|Water level;4|18|2", "is not recognised"),
         ("H|γ|i;4|18|0.2", "is not recognised"),
-        ("H|γ|watr;4|18|dry", "call it water"),
+        ("H|γ|watr;4|18|dry", "water"),
         ("H|γ|;4|18|20", "holds numbers and has no heading"),
         ("H|γ|water;4|18|Impermeable;2|19", "write dry .* or linear"),
         ("H|γ|water;4|18|linear", "needs a layer below"),
@@ -129,6 +146,39 @@ def test_a_buoyant_weight_is_never_read_as_gamma(heading):
             sx.total_stress(1, layers)
 
 
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Sat. wt",
+        "Below WT",
+        "Wet",
+        "Poids vol. saturé",
+        "psat",
+        "Depth to water",
+        "SWL",
+        "zw",
+        "PWP",
+    ],
+)
+def test_a_column_that_a_default_would_stand_in_for_is_not_skipped(heading):
+    with pytest.raises(sx.Refusal, match="not recognised"):
+        sx.effective_stress(1, [["H", "γ", heading], [4, 18, 20]], 0)
+
+
+@pytest.mark.parametrize(
+    ("layers", "water"),
+    [
+        ("H (ft)|γ;9|17", [2]),
+        ("H (mm)|γ;9000|17", [2]),
+        ("H (ft)|γ (pcf);9|110", [2, 32.2]),
+        ("3|17;3|19", [6, 62.4, 0, 2]),  # only the capillary zone is wet
+    ],
+)
+def test_water_in_other_units_than_the_table_is_refused(layers, water):
+    with pytest.raises(sx.Refusal, match="gamma_w"):
+        sx.effective_stress(5, rows(layers), *water)
+
+
 def test_the_check_says_what_was_read_and_skipped():
     assert sx.check_layers(rows("H (m)|SPT N|γd;4|12|16"), 1) == (
         'OK: 1 layer to depth 4, water table at 1; thickness from "H (m)" in m; gamma from "γd"; '
@@ -165,9 +215,16 @@ def test_the_same_load_however_it_is_written(loads):
         ("Load (kN)|B|L;600|2|3", "q is in kN, but for a rectangle it must be a pressure"),
         ("q (psf)|B (m)|L;600|2|3", "do not go together"),
         ("q|B|L|angle (rad);1|2|3|1", "give angle as degrees"),
-        ("q|B|L|dpeth;1|2|3|1", "call it depth"),
+        ("q|B|L|dpeth;1|2|3|1", "close to depth"),
         ("q|B|L|z;1|2|3|1", "may matter"),
-        ("q|B|L|E|N;1|2|3|0|0;1|2|3|9|9", "no x or y column"),
+        ("q|B|L|Ost|Nord;1|2|3|0|0;1|2|3|9|9", "no x or y column"),
+        ("q|B|L|E|N;1|2|3|9|9", "may matter"),
+        ("q|B|L|ex;1|2|3|0.2", "may matter"),
+        ("Foundation type|q|B|L;Circular|1|2|2", "call it shape"),
+        ("1|100|0|0|2|3;2|100|4|0|2|3", "like row numbers"),
+        ("|kN||;Name|Q|B|L;F1|600|2|3", "must be a pressure"),
+        ("shape|q (kPa);point|600", "must be a force"),
+        ("P (kN)|x|y;600|0|0", "add a shape column"),
         ("q|B|L|x|Nord;1|2|3|0|0;1|2|3|9|9", "no y column"),
         ("B|L;2|3", "no q column"),
     ],

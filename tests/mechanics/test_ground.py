@@ -128,6 +128,11 @@ def test_the_water_table_is_recovered_from_its_stress(water_table):
     assert found == approx(water_table, abs=1e-9)
 
 
+def test_the_water_table_is_found_where_a_higher_one_would_be_refused():
+    ground = table(layer(1, gradient=-1.5), layer(2, 17, 18))
+    assert sx.water_table_for(18 + 17 + 0.8 * 8, 2.8, ground, 10) == approx(2)
+
+
 def test_a_stress_that_many_water_tables_give_is_refused():
     confined = table(layer(3, 20, 20), layer(3, 20, 20, piezometric=1))
     with pytest.raises(sx.Refusal, match="more than one"):

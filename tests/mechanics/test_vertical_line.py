@@ -68,3 +68,11 @@ def test_the_full_pressure_is_felt_only_at_the_loaded_plane():
 def test_a_stress_that_never_occurs_is_refused(stress):
     with pytest.raises(sx.Refusal, match="stress"):
         sx.influence_depth([[100, 0, 0, 3, 3, 0, 1]], 0, 0, stress)
+
+
+def test_a_wide_fill_never_dies_away():
+    loads = [["shape", "q", "B", "L"], ["rectangle", 20, "inf", "inf"], ["point", 100]]
+    assert sx.influence_depth(loads, 0, 0, 22) == approx(np.sqrt(300 / (4 * np.pi)))
+    for stress in (10, 20):
+        with pytest.raises(sx.Refusal, match="never"):
+            sx.influence_depth(loads, 0, 0, stress)

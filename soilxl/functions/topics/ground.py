@@ -57,7 +57,10 @@ def checked_profile(
 ) -> Profile:
     water = Water(water_table, gamma_w, capillary, saturation)
     built = Profile(layers.layers, water, surcharge)
-    ground.check(built.slices, water)
+    if ground.has_water(layers.layers, water_table):
+        ground.check_units(built.slices, water)
+        layers.check_units_against(gamma_w)
+        ground.check_heads(built.slices)
     return built
 
 
@@ -92,14 +95,14 @@ _declare_stress(
     "Total vertical stress σv in layered ground.",
     "σv = surcharge + γw·(depth of standing water) + Σ γh",
     179.0,
-    lambda ground, z: ground.at(z).total,
+    lambda built, z: built.at(z).total,
 )
 _declare_stress(
     "PORE_PRESSURE",
     "Pore water pressure u in layered ground.",
     "u = γw·(z − piezometric level)",
     39.24,
-    lambda ground, z: ground.at(z).pore,
+    lambda built, z: built.at(z).pore,
 )
 _declare_stress(
     "EFFECTIVE_STRESS",
@@ -107,21 +110,21 @@ _declare_stress(
     "It is negative where the ground would heave, and is never clipped.",
     "σ′v = σv − u",
     139.76,
-    lambda ground, z: ground.at(z).effective,
+    lambda built, z: built.at(z).effective,
 )
 _declare_stress(
     "HORIZONTAL_EFFECTIVE",
     "Effective horizontal stress σ′h at rest.",
     "σ′h = K0·σ′v",
     55.904,
-    lambda ground, z: ground.with_K0_at(z).horizontal_effective,
+    lambda built, z: built.with_K0_at(z).horizontal_effective,
 )
 _declare_stress(
     "HORIZONTAL_STRESS",
     "Total horizontal stress σh at rest.",
     "σh = K0·σ′v + u",
     95.144,
-    lambda ground, z: ground.with_K0_at(z).horizontal,
+    lambda built, z: built.with_K0_at(z).horizontal,
 )
 
 
@@ -169,4 +172,5 @@ def water_table_for(
 
     It is refused if no depth gives that stress, or more than one does.
     """
+    layers.check_units_against(gamma_w)
     return profile.water_table_for(stress, z, layers.layers, gamma_w, surcharge)

@@ -13,7 +13,8 @@ topic = Topic(
     "Long loads",
     """Plane strain. The shear stress `xz` is positive on the +x side of a positive load. `major`
     and `minor` are the principal values of the increase alone. For a strip, α is the angle that
-    it subtends at the point, and δ the angle from the vertical to its +x edge.""",
+    it subtends at the point, and δ = atan((x − the x of its +x edge)/z), which is negative under
+    the strip.""",
 )
 
 Component = Annotated[

@@ -49,7 +49,10 @@ def principal_minor(sx: Sx, sz: Sz, txz: Txz) -> Floats:
     return mohr.minor(sx, sz, txz)
 
 
-@topic.declare("θ = ½·atan2(2τ, σz − σx)", ("=PRINCIPAL_ANGLE(120,300,-40)", -11.981))
+@topic.declare(
+    "tan 2θ = 2τ/(σz − σx), where sin 2θ has the sign of τ",
+    ("=PRINCIPAL_ANGLE(120,300,-40)", -11.981),
+)
 def principal_angle(sx: Sx, sz: Sz, txz: Txz) -> Floats:
     """The angle of the plane that carries σ1, in degrees above −90 and up to 90.
 
