@@ -72,7 +72,11 @@ class Found:
             + (f" in {heading.unit.symbol}" if heading.unit else "")
             for name, heading in self.headings.items()
         ]
-        return (*read, *(f"skipped {quote(heading.text)}" for heading in self.skipped), *total)
+        return (
+            *read,
+            *(f"skipped {quote(each.text) if each.words else each.text}" for each in self.skipped),
+            *total,
+        )
 
     def refusal(self, reason: str) -> Refusal:
         return Refusal(f"{self.layout.name}: {reason}", VALUE)

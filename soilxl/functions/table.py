@@ -87,13 +87,13 @@ def _with_header(header: Header, layout: Layout) -> Found:
     for position in sorted(
         {*header.headings, *(p for line in body for p in line.cells)} - {*known}
     ):
-        heading = header.headings.get(position, Heading(f"no. {position + 1}"))
+        heading = header.headings.get(position, Heading(f"column {position + 1}"))
         cells = [line.cells[position] for line in body if position in line.cells]
         # Exports often begin with an unnamed column that counts the rows.
         counts_rows = position == 0 and heading.words in ("", "index", "unnamed0")
         numeric = not counts_rows and any(map(_looks_measured, cells))
         if cells and not heading.column and (doubt := _doubt(heading, cells, numeric, layout)):
-            raise Refusal(f"{layout.name}: the column {quote(heading.text)} {doubt}", VALUE)
+            raise Refusal(f"{layout.name}: {_called(heading)} {doubt}", VALUE)
         skipped.append(heading)
         skipped_numbers += [heading] * numeric
 
@@ -108,6 +108,10 @@ def _with_header(header: Header, layout: Layout) -> Found:
     table = Found(layout, rows, headings, tuple(skipped), tuple(skipped_numbers))
     _check_units(table)
     return table
+
+
+def _called(heading: Heading) -> str:
+    return f"the column {quote(heading.text)}" if heading.words else heading.text
 
 
 def _known_columns(header: Header, layout: Layout) -> dict[int, str]:

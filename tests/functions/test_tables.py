@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import soilxl as sx
-from soilxl.functions.layer_table import LAYERS
+from soilxl.functions.layer_columns import LAYERS
 from soilxl.functions.load_table import read_loads
 from soilxl.functions.point_table import read_points
 
