@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from soilxl.errors import NA, CannotProceed, CellError
+from soilxl.errors import CannotProceed, CellError
 
 if TYPE_CHECKING:
-    from soilxl.functions.cells import Cell, Grid
+    from soilxl.functions.cells import Grid
     from soilxl.workbook.calc import Recalculated
 
 
@@ -41,9 +41,6 @@ def calc(
 
 
 def _summary(result: "Recalculated", freeze: bool) -> str:
-    from soilxl.workbook.address import Area
-    from soilxl.workbook.freeze import FROZEN_MARK
-
     kept = sum(finding.kept for finding in result.findings)
     counts = {
         "frozen": result.frozen,
@@ -52,16 +49,9 @@ def _summary(result: "Recalculated", freeze: bool) -> str:
     }
     parts = [f"{result.calculated:,} formula{'s' * (result.calculated != 1)} calculated"]
     parts += [f"{count:,} {what}" for what, count in counts.items() if count]
-    # #N/A is left out because sheets make it on purpose, for charts.
-    others = [
-        f"{value} in {Area(sheet.name, *at, *at)}"
-        for sheet in result.book.sheets
-        for at, value in sheet.values.items()
-        if isinstance(value, CellError) and value.code != NA and not value.reason
-    ]
-    if others:
+    if others := result.other_errors():
         parts.append(f"{len(others):,} with other errors (first {others[0]})")
-    if (None, FROZEN_MARK) in result.book.names and not freeze:
+    if result.is_frozen_copy and not freeze:
         parts.append("but this is a frozen copy, whose soilxl results do not follow the inputs")
     return ", ".join(parts)
 
@@ -77,34 +67,26 @@ def evaluate(
 ) -> None:
     """Print the value of one formula."""
     from soilxl.workbook import calc
-    from soilxl.workbook.evaluation.values import errors_in
+    from soilxl.workbook.evaluation.values import errors_in, exact_text
 
     value = calc.evaluate(formula, book)
     if isinstance(value, list):
         _print_table(value)
     elif not isinstance(value, CellError):
-        print(_text(value))
+        print(exact_text(value))
     if errors := errors_in(value):
         print(*dict.fromkeys(map(str, errors)), sep="\n", file=sys.stderr)
         raise typer.Exit(1)
 
 
-def _text(cell: "Cell") -> str:
-    from soilxl.workbook.sheet_editor import number_text
-
-    if isinstance(cell, float):
-        return number_text(cell)
-    if isinstance(cell, bool):
-        return str(cell).upper()
-    return cell.code if isinstance(cell, CellError) else cell or ""
-
-
 def _print_table(grid: "Grid") -> None:
+    from soilxl.workbook.evaluation.values import exact_text
+
     if not sys.stdout.isatty():
         writer = csv.writer(sys.stdout, delimiter="\t", lineterminator="\n")
-        writer.writerows([_text(cell) for cell in row] for row in grid)
+        writer.writerows([exact_text(cell) for cell in row] for row in grid)
         return
-    lines = [[f"{c:.10g}" if isinstance(c, float) else _text(c) for c in row] for row in grid]
+    lines = [[f"{c:.10g}" if isinstance(c, float) else exact_text(c) for c in row] for row in grid]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
         print("  ".join(text.rjust(width) for text, width in zip(line, widths, strict=True)))

@@ -67,6 +67,18 @@ class Area(NamedTuple):
         return Area(self.sheet, top, left, bottom, right)
 
 
+class Place(NamedTuple):
+    """One cell of a workbook."""
+
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def area(self) -> Area:
+        return Area(self.sheet, self.row, self.column, self.row, self.column)
+
+
 def quoted(sheet: str) -> str:
     """A sheet's name as any formula accepts it."""
     return "'" + sheet.replace("'", "''") + "'"

@@ -42,6 +42,10 @@ class Sheet:
     merged: list[Area] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
 
+    def hides_rows_of(self, area: Area) -> bool:
+        """Whether any row of an area is hidden or filtered out."""
+        return any(area.top <= row <= area.bottom for row in self.hidden_rows)
+
 
 @dataclass
 class Book:

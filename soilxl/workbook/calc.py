@@ -3,17 +3,18 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from soilxl.errors import CannotProceed
+from soilxl.errors import NA, CannotProceed, CellError
 from soilxl.workbook import atomic
+from soilxl.workbook.address import Place
 from soilxl.workbook.book import Book
 from soilxl.workbook.calculation import Finding, calculate
-from soilxl.workbook.chart_caches import refresh_charts
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
 from soilxl.workbook.formula import Formula, FormulaError
-from soilxl.workbook.freeze import freeze, with_notice
 from soilxl.workbook.package import Package, open_package, read_file
-from soilxl.workbook.results import restore_plain_names, store_results
+from soilxl.workbook.patching.chart_caches import refresh_charts
+from soilxl.workbook.patching.freeze import FROZEN_MARK, freeze, with_notice
+from soilxl.workbook.patching.results import restore_plain_names, store_results
 from soilxl.workbook.xlsx import read_xlsx
 
 __all__ = [
@@ -35,6 +36,20 @@ class Recalculated:
     findings: list[Finding]
     calculated: int  # formulas
     frozen: int
+
+    @property
+    def is_frozen_copy(self) -> bool:
+        """Whether the workbook had been frozen before."""
+        return (None, FROZEN_MARK) in self.book.names
+
+    def other_errors(self) -> list[str]:
+        """The errors that are no refusals, except #N/A, which sheets make on purpose for charts."""
+        return [
+            f"{value} in {Place(sheet.name, *at).area}"
+            for sheet in self.book.sheets
+            for at, value in sheet.values.items()
+            if isinstance(value, CellError) and value.code != NA and not value.reason
+        ]
 
 
 def recalculate(

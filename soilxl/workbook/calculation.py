@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from soilxl.errors import CannotProceed, CellError
 from soilxl.functions.cells import Cell, Grid
-from soilxl.workbook.address import Area
+from soilxl.workbook.address import Area, Place
 from soilxl.workbook.book import Book, CellFormula
 from soilxl.workbook.evaluation import values
-from soilxl.workbook.evaluation.cells import Cells, NotReady, Place
+from soilxl.workbook.evaluation.cells import Cells, NotReady
 from soilxl.workbook.evaluation.in_sheet import SheetEvaluator
 from soilxl.workbook.evaluation.syntax import Unsupported, parse
 from soilxl.workbook.evaluation.values import Value
@@ -116,11 +116,14 @@ class Calculation:
         formula = self._formulas[place]
         if formula.kind == "data table":
             raise Unsupported("a what-if data table is not supported")
-        area = place.area if formula.kind == "spill" else formula.area
-        evaluator = SheetEvaluator(self._cells, area, formula.shift)
-        value = evaluator.answer(parse(formula.text), array=formula.kind in ("array", "spill"))
-        as_if_typed = evaluator.would_spill and isinstance(value, list) and self._is_new(place)
-        if formula.kind == "spill" or as_if_typed:
+        tree, spills = parse(formula.text), formula.kind == "spill"
+        area = place.area if spills else formula.area
+        if not spills:
+            evaluator = SheetEvaluator(self._cells, area, formula.shift, fixed_size=True)
+            value = evaluator.answer(tree, array=formula.kind == "array")
+            spills = evaluator.would_spill and isinstance(value, list) and self._is_new(place)
+        if spills:
+            value = SheetEvaluator(self._cells, area, formula.shift).answer(tree, array=True)
             self._spills.add(place)
             area, value = self._spill(place, values.rows(value))
         results = values.stretch(value, area.height, area.width)

@@ -13,6 +13,7 @@ from soilxl.workbook.calc import recalculate
 # Newmark's corner factor for m = n = 1, which is 1/12 + 1/(2π√3), and Jaky's K0 at 30°.
 CORNER = 0.17522148257029867
 K0 = 0.5
+RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
 def scripted(cells, change=None):
@@ -51,6 +52,30 @@ def replaced(data, old, new):
     contents = parts(data)
     assert any(old.encode() in content for content in contents.values()), old
     return zipped({n: c.replace(old.encode(), new.encode()) for n, c in contents.items()})
+
+
+def with_part(data, kind, name, content):
+    """A workbook with one more part, whose kind is also the id of the relation to it."""
+    relation = f'<Relationship Id="{kind}" Type="{RELATIONS}/{kind}" Target="{name}"/></'
+    contents, listing = parts(data), "xl/_rels/workbook.xml.rels"
+    contents[listing] = contents[listing].replace(b"</", relation.encode())
+    return zipped(contents | {f"xl/{name}": content})
+
+
+def with_formula_list(data):
+    return with_part(data, "calcChain", "calcChain.xml", "<calcChain/>")
+
+
+def with_add_in_link(data):
+    """A workbook in which [1]! is the add-in, as Excel saves it."""
+    link = '<externalReferences><externalReference r:id="externalLink"/></externalReferences>'
+    data = replaced(data, "</sheets>", "</sheets>" + link)
+    contents = parts(with_part(data, "externalLink", "externalLinks/link.xml", "<externalLink/>"))
+    contents["xl/externalLinks/_rels/link.xml.rels"] = (
+        f'<Relationships><Relationship Id="a" Type="{RELATIONS}/externalLinkPath" '
+        'Target="file:///C:\\AddIns\\soilxl.xlam" TargetMode="External"/></Relationships>'
+    )
+    return zipped(contents)
 
 
 def load(data, values=True):

@@ -16,6 +16,7 @@ from tests.workbook.books import (
     parts,
     replaced,
     scripted,
+    with_formula_list,
     written,
 )
 
@@ -144,7 +145,7 @@ def test_a_spill_grows_and_shrinks(rows):
 )
 def test_a_blocked_spill_overwrites_nothing(obstacle):
     sheet, findings = calculated(spilling(5, "C1:C3", obstacle))
-    assert column(sheet, "C1:C4") == ["#SPILL!", None, None, None]
+    assert column(sheet, "C1:C4") == ["#VALUE!", None, None, None]  # as Excel stores #SPILL!
     assert sheet["C5"].value in (7, None)
     assert findings == ["S!C1: the result needs C1:C5, which is not free"]
 
@@ -154,6 +155,18 @@ def test_a_table_from_a_scripted_formula_spills_as_if_typed():
     assert column(load(result.data)["S"], "B1:C1") == approx([K0, 3 * K0])
     assert b'cm="1"' in parts(result.data)["xl/worksheets/sheet1.xml"]
     assert recalculate(result.data).data == result.data
+
+
+def test_a_scripted_formula_that_spills_takes_all_its_ranges_whole():
+    cells = ANGLES | {"B1": 10, "B2": 20, "B3": 30, "C1": "=B1:B3*K0_JAKY(A1:A3)"}
+    assert column(calculated(scripted(cells))[0], "C1:C3") == approx([5, 10, 15])
+
+
+def test_a_shrinking_spill_leaves_no_marks_of_formulas_behind():
+    data = replaced(spilling(1, "C1:C2"), '<c r="C2"><v>', '<c r="C2"><f ca="1"/><v>')
+    contents = parts(recalculate(with_formula_list(data)).data)
+    assert b'<c r="C2"/>' in contents["xl/worksheets/sheet1.xml"]
+    assert b"calcChain" not in b"".join((*contents.values(), *map(str.encode, contents)))
 
 
 def test_a_plain_formula_that_a_spreadsheet_saved_does_not_spill():
@@ -182,12 +195,34 @@ def test_defined_names():
     assert (column(sheet, "A1:A7"), findings) == ([30, approx(K0), 5, 10, 5, 2, 9], [])
 
 
+def test_a_name_that_a_copied_sheet_repeats():
+    def fill(book, sheet):
+        book.add_worksheet("T")
+        for name, text in {
+            "q": "100",
+            "S!q": "1",
+            "T!q": "7",
+            "net": "2*q",
+            "T!own": "3*q",
+        }.items():
+            book.define_name(name, f"={text}")
+        sheet.write_column("A1", ["=q", "=[0]!q", "=T!q", "=net", "=T!own"])
+
+    assert column(calculated(written(fill))[0], "A1:A5") == [1, 100, 7, 200, 21]
+
+
+def test_addresses_on_a_deleted_sheet():
+    cells = {"A1": "=#REF!B2", "A2": "=IFERROR(SUM(#REF!$A$1:$A$9,#REF!#REF!),5)"}
+    sheet, findings = calculated(scripted(cells | {"A3": '="#REF!B2"'}))
+    assert (column(sheet, "A1:A3"), findings) == (["#REF!", 5, "#REF!B2"], [])
+
+
 def test_tables():
     def fill(book, sheet):
         columns = [
             {"header": "thickness", "total_function": "sum"},
             {"header": "gamma"},
-            {"header": "Load [kPa] #1", "formula": "=[@[thickness]]*Soil[@[gamma]]"},
+            {"header": "Load [kPa] #1", "formula": "=[@thickness]*Soil[@[gamma]]"},
         ]
         options = {"name": "Soil", "data": [[4, 18], [2, 20]], "total_row": True}
         sheet.add_table("A1:C4", options | {"columns": columns})
@@ -320,6 +355,7 @@ def test_only_results_and_chart_caches_change(tmp_path):
         sheet.write_formula("B1", "=ROUND(K0_JAKY(A1),3)", book.add_format({"num_format": "0.0"}))
         sheet.write_formula("B2", "=NA()")
         sheet.write_comment("A1", "Checked")
+        sheet.set_row(20, options={"hidden": True})
         sheet.data_validation("A1", {"validate": "list", "source": [30, 35]})
         sheet.conditional_format("A1:A2", {"type": "data_bar", "bar_solid": True})
         chart = book.add_chart({"type": "scatter"})

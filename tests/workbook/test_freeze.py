@@ -4,9 +4,19 @@ from lxml import etree
 from pytest import approx
 
 from soilxl.workbook.calc import recalculate
-from soilxl.workbook.freeze import NOTICE
+from soilxl.workbook.patching.freeze import NOTICE
 from tests.hosts.calc import real_calc
-from tests.workbook.books import K0, column, load, parts, replaced, scripted, written, zipped
+from tests.workbook.books import (
+    K0,
+    column,
+    load,
+    parts,
+    replaced,
+    scripted,
+    with_add_in_link,
+    with_formula_list,
+    written,
+)
 
 
 def design(book, sheet):
@@ -80,28 +90,29 @@ def test_readers_of_a_frozen_spill_are_frozen_too():
 
 
 def test_the_list_of_formulas_and_the_link_to_the_add_in_go():
-    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
     data = written(lambda book, sheet: sheet.write("A1", "=[1]!K0_JAKY(30)"))
-    reference = '<externalReferences><externalReference r:id="link"/></externalReferences>'
-    contents = parts(replaced(data, "</sheets>", "</sheets>" + reference))
-    relations = (
-        f'<Relationship Id="chain" Type="{kinds}/calcChain" Target="calcChain.xml"/>'
-        f'<Relationship Id="link" Type="{kinds}/externalLink" Target="externalLinks/link.xml"/></'
-    )
-    listing = "xl/_rels/workbook.xml.rels"
-    contents[listing] = contents[listing].replace(b"</", relations.encode())
-    contents["xl/calcChain.xml"] = "<calcChain/>"
-    contents["xl/externalLinks/link.xml"] = "<externalLink/>"
-    contents["xl/externalLinks/_rels/link.xml.rels"] = (
-        f'<Relationships><Relationship Id="a" Type="{kinds}/externalLinkPath" '
-        'Target="file:///C:\\AddIns\\soilxl.xlam" TargetMode="External"/></Relationships>'
-    )
-
-    result = recalculate(zipped(contents), frozen=True)
-
+    data = with_add_in_link(with_formula_list(data))
+    result = recalculate(data, frozen=True)
     assert load(result.data)["S"]["A1"].value == approx(K0)
     everything = b"".join(name.encode() + part for name, part in parts(result.data).items())
     assert b"calcChain" not in everything
     assert b"external" not in everything
-    other = recalculate(replaced(zipped(contents), "soilxl.xlam", "other.xlam"))
+    other = recalculate(replaced(data, "soilxl.xlam", "other.xlam"))
     assert "another file" in other.findings[0].reason
+
+
+def test_the_link_stays_while_a_conditional_format_needs_it():
+    def fill(book, sheet):
+        sheet.conditional_format("A1", {"type": "formula", "criteria": "=[1]!K0_JAKY(A1)>0.6"})
+
+    data = recalculate(with_add_in_link(written(fill)), frozen=True).data
+    assert b"externalReference" in parts(data)["xl/workbook.xml"]
+
+
+def test_a_call_between_two_table_columns_with_apostrophes_is_frozen():
+    def fill(book, sheet):
+        sheet.add_table("A1:A2", {"name": "Soil", "columns": [{"header": "Pile #"}], "data": [[2]]})
+        sheet.write("C1", "=SUM(Soil[Pile '#])*K0_JAKY(30)*SUM(Soil[Pile '#])")
+
+    sheet = load(recalculate(written(fill), frozen=True).data, values=False)["S"]
+    assert sheet["C1"].value == approx(4 * K0)

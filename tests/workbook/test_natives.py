@@ -26,7 +26,7 @@ COLUMNS = {
 FIRST_ROW = 11  # of the formulas, in column K
 NEWER = re.compile(
     r"\b(IFS|SWITCH|IFNA|XOR|TEXTJOIN|CONCAT|M..IFS|COTH?|SECH?|CSCH?|ACOT|GAMMA|DAYS|UNI(CHAR|CODE)"
-    r"|ISOWEEKNUM|AGGREGATE|(?!ERROR)[A-Z]+\.[A-Z.]+)\("
+    r"|ISOWEEKNUM|AGGREGATE|(?!ERROR)[A-Z]+\.[A-Z0-9.]+)\("
 )
 
 LINES = (Path(__file__).parent / "native_cases.txt").read_text(encoding="utf-8").splitlines()

@@ -1,37 +1,23 @@
 """A workbook's cells while it is being calculated: which are ready, and what they hold."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
 from soilxl.errors import CellError
 from soilxl.functions.cells import Grid
 from soilxl.limits import RANGE_CELLS
-from soilxl.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position
+from soilxl.workbook.address import LAST_COLUMN, LAST_ROW, Area, Place
 from soilxl.workbook.book import Book
 from soilxl.workbook.evaluation import values
+from soilxl.workbook.evaluation.cell_set import CellSet
 from soilxl.workbook.evaluation.library import Library
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
 
-_RECENT_RANGES = 8  # kept at hand, since a filled-down formula reads the same table each time
+_RECENT_RANGES = 16  # kept at hand, since a filled-down formula reads the same table each time
 _SUBTOTAL = re.compile(r"(?i)\b(SUBTOTAL|AGGREGATE)\(")
-
-
-class Place(NamedTuple):
-    """One cell of a workbook."""
-
-    sheet: str
-    row: int
-    column: int
-
-    @property
-    def area(self) -> Area:
-        return Area(self.sheet, self.row, self.column, self.row, self.column)
 
 
 class NotReady(Exception):
@@ -39,44 +25,6 @@ class NotReady(Exception):
 
     def __init__(self, formulas: list[Place]) -> None:
         self.formulas = formulas
-
-
-class CellSet:
-    """Cells, filed so that those in an area are found without looking at the rest."""
-
-    def __init__(self, places: Iterable[Place] = ()) -> None:
-        # Rows are negated, so that working down a column removes from the cheap end of a list.
-        self._rows: dict[str, dict[int, list[int]]] = defaultdict(dict)
-        for sheet, row, column in places:
-            self._rows[sheet].setdefault(column, []).append(-row)
-        for columns in self._rows.values():
-            for rows in columns.values():
-                rows.sort()
-
-    def _slices(self, area: Area) -> Iterable[tuple[int, list[int], int, int]]:
-        columns = self._rows[area.sheet]
-        wanted = range(area.left, area.right + 1)
-        for column in wanted if len(wanted) < len(columns) else sorted(columns):
-            if column in wanted and (rows := columns.get(column)):
-                start, stop = bisect_left(rows, -area.bottom), bisect_right(rows, -area.top)
-                if start < stop:
-                    yield column, rows, start, stop
-
-    def within(self, area: Area) -> list[Place]:
-        return [
-            Place(area.sheet, -row, column)
-            for column, rows, start, stop in self._slices(area)
-            for row in reversed(rows[start:stop])
-        ]
-
-    def last(self, area: Area) -> Position:
-        """The last row and the last column of an area that have a cell; 0 if none has."""
-        ends = [(-rows[start], column) for column, rows, start, _ in self._slices(area)]
-        return max((row for row, _ in ends), default=0), ends[-1][1] if ends else 0
-
-    def remove(self, area: Area) -> None:
-        for _, rows, start, stop in self._slices(area):
-            del rows[start:stop]
 
 
 class Cells:
@@ -103,7 +51,8 @@ class Cells:
         return CellSet(self.waiting)
 
     @cached_property
-    def _filled(self) -> CellSet:
+    def filled(self) -> CellSet:
+        """The cells that hold something, or soon will."""
         return CellSet(self._places())
 
     @cached_property
@@ -137,6 +86,13 @@ class Cells:
             self._recent[area] = self.book.grid(area)
         return self._recent[area]
 
+    def read_rows(self, area: Area, rows: Sequence[int]) -> Grid:
+        """The values in an area's columns at some rows, which are in order."""
+        values.check_size(len(rows) * area.width, RANGE_CELLS)
+        self._require(area._replace(top=rows[0], bottom=rows[-1]))
+        held, columns = self.sheets[area.sheet].values, range(area.left, area.right + 1)
+        return [[held.get((row, column)) for column in columns] for row in rows]
+
     def share(self, area: Area) -> None:
         """Make the values in an area known to the library."""
         self._require(area)
@@ -144,10 +100,6 @@ class Cells:
         for _, row, column in self._unshared.within(area):
             self.library.store(area.sheet, (row, column), held.get((row, column)))
         self._unshared.remove(area)
-
-    def last_filled(self, area: Area) -> Position:
-        """The last row and column in an area that hold something, or soon will."""
-        return self._filled.last(area)
 
     def spill_from(self, anchor: Area) -> Area | CellError:
         """What A1# stands for."""
@@ -159,9 +111,9 @@ class Cells:
         """Refuse a subtotal that would have to skip rows."""
         for area in (each for each in ranges if isinstance(each, Area)):
             sheet = self.sheets[area.sheet]
-            if any(area.top <= row <= area.bottom for row in sheet.hidden_rows):
+            if sheet.hides_rows_of(area):
                 raise Unsupported("a subtotal over hidden rows is not supported")
-            for _, row, column in self._filled.within(area):
+            for _, row, column in self.filled.within(area):
                 formula = sheet.formulas.get((row, column))
                 if formula and _SUBTOTAL.search(formula.text):
                     raise Unsupported("a subtotal over other subtotals is not supported")

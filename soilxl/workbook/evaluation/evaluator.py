@@ -12,6 +12,7 @@ from soilxl.errors import CellError
 from soilxl.functions import sheet
 from soilxl.functions.catalogue import CATALOGUE
 from soilxl.functions.cells import Cell
+from soilxl.functions.declaration import Function
 from soilxl.workbook.address import Area
 from soilxl.workbook.evaluation import operators, values
 from soilxl.workbook.evaluation.corrections import CORRECTED
@@ -56,8 +57,8 @@ class Evaluator:
         assert not isinstance(result, Area)
         return result
 
-    def share(self, area: Area, kind: str) -> Area:
-        """Make the values in an area known to the library, and say which part it should read."""
+    def share(self, area: Area, kind: str) -> Argument:
+        """What the library is to be given for an area."""
         return area
 
     def answer(self, node: Node, array: bool) -> Value:
@@ -106,17 +107,19 @@ class Evaluator:
 
     def call(self, node: Call, array: bool) -> Result:
         if node.name in CATALOGUE:
-            arguments = [self.soilxl_argument(part, array) for part in node.parts]
-            result = sheet.call(CATALOGUE[node.name], arguments)
-            self.would_spill |= isinstance(result, list)
-            return _with_causes(result, arguments)
+            given = [self.result(part, array) for part in node.parts]
+            return self.call_soilxl(CATALOGUE[node.name], given)
         self.check(node)
         if node.name in self.forms:
             return self.forms[node.name].rule(self, node.parts, array)
         return self._call_native(node, NATIVES[node.name], array)
 
-    def soilxl_argument(self, node: Node, array: bool) -> Value:
-        return self.contents(self.result(node, array))
+    def call_soilxl(self, function: Function, given: Sequence[Result]) -> Value:
+        """A soilxl function's result."""
+        arguments = [self.contents(each) for each in given]
+        result = sheet.call(function, arguments)
+        self.would_spill |= isinstance(result, list)
+        return _with_causes(result, arguments)
 
     @classmethod
     def check(cls, node: Call) -> None:

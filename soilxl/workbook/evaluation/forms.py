@@ -160,6 +160,41 @@ def _part(source: Result, cells: Sequence[Cell]) -> Result:
     return values.simplest([line[left:right] for line in values.rows(source)[top:bottom]])
 
 
+def _xlookup(on: "Evaluator", parts: Parts, array: bool) -> Result:
+    """Like INDEX with XMATCH, it finds a cell and not only its value: XLOOKUP(…):XLOOKUP(…)."""
+    key = on.value(parts[0], array)
+    among, results = (on.result(part, True) for part in parts[1:3])
+    for given in (among, results):
+        if isinstance(given, CellError):
+            return given
+    across = _shape(among)[1] > 1
+    if _shape(among)[across] != _shape(results)[across]:  # one may be cut from a whole column
+        among, results = on.contents(among), on.contents(results)
+        if _shape(among)[across] != _shape(results)[across]:
+            return values.BAD_VALUE
+    search = [
+        ("n", default if isinstance(part, Skipped) else on.value(part, array))
+        for part, default in zip(parts[4:], (0.0, 1.0), strict=False)
+    ]
+    otherwise = [part for part in parts[3:4] if not isinstance(part, Skipped)]
+
+    def pick(key: Cell, found: Cell) -> Result:
+        if isinstance(found, float):
+            return _part(results, [0.0, found] if across else [found, 0.0])
+        is_missing = found == values.NOT_AVAILABLE and not isinstance(key, CellError)
+        return on.result(otherwise[0], array) if is_missing and otherwise else found
+
+    found = on.apply("XMATCH", [("v", key), ("a", among), *search])
+    if isinstance(found, list):
+        on.would_spill = True
+        return values.each(lambda *at: values.first(on.contents(pick(*at))), [key, found])
+    result = pick(values.first(key), found)
+    if _shape(result) == (1, 1):
+        return result
+    on.would_spill = True
+    return on.contents(result)
+
+
 FORMS = {
     "IF": Form(_if, (2, 3)),
     "IFS": Form(_ifs, range(2, _MOST_ARGUMENTS, 2)),
@@ -169,6 +204,7 @@ FORMS = {
     "IFNA": Form(_catching(NA), (2,)),
     "LET": Form(_let, range(3, _MOST_ARGUMENTS, 2)),
     "INDEX": Form(_index, (2, 3)),
+    "XLOOKUP": Form(_xlookup, range(3, 7)),
     "ROWS": Form(_length(0), (1,)),
     "COLUMNS": Form(_length(1), (1,)),
 }

@@ -1,77 +1,67 @@
-"""A formula that stands in a sheet: its addresses, names, tables and whole columns."""
+"""A formula that stands in a sheet: its addresses, names and tables."""
 
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from itertools import zip_longest
 from typing import Any
 
+from soilxl.errors import CellError
+from soilxl.functions.arguments import Table
 from soilxl.functions.catalogue import CATALOGUE
+from soilxl.functions.cells import Cell
+from soilxl.functions.declaration import Function
 from soilxl.limits import RANGE_CELLS
-from soilxl.workbook.address import LAST_COLUMN, LAST_ROW, Area, Position, read_area, split_sheet
+from soilxl.workbook.address import Area, Position, read_area, split_sheet
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.evaluation.cells import Cells
 from soilxl.workbook.evaluation.evaluator import Evaluator
 from soilxl.workbook.evaluation.forms import FORMS, Result
+from soilxl.workbook.evaluation.library import Argument
+from soilxl.workbook.evaluation.natives import SINGLE_KINDS
 from soilxl.workbook.evaluation.references import REFERENCE_FORMS
 from soilxl.workbook.evaluation.syntax import Call, Node, Operation, Unsupported, Word, parse
 from soilxl.workbook.evaluation.tables import table_area
 from soilxl.workbook.evaluation.values import Value
+from soilxl.workbook.evaluation.whole_columns import WholeColumns
 
 _SMALL_RANGE = 10_000
 _OTHER_FILE = re.compile(r"'?[^\[!]*\[(?!0\])[^\[\]]+\][^\[\]]*!")
+_THIS_FILE = "[0]"
+_ROW_NUMBER = re.compile(r"(?<=\brow )\d+")
 
 
 class SheetEvaluator(Evaluator):
-    """Calculates the formula whose results go into `here`."""
+    """Calculates the formula at `here`. With `fixed_size`, only results that fit there matter."""
 
     forms = FORMS | REFERENCE_FORMS
 
-    def __init__(self, cells: Cells, here: Area, shift: Position = (0, 0)) -> None:
+    def __init__(
+        self, cells: Cells, here: Area, shift: Position = (0, 0), fixed_size: bool = False
+    ) -> None:
         super().__init__(cells.library)
         self.cells = cells
         self.book = cells.book
         self.here = here
+        self.whole_columns = WholeColumns(cells, here)
+        self._fixed_size = fixed_size
         self._shift = shift
-        self._names: dict[tuple[str | None, str], Result | None] = {}
-        # Whole columns and rows are all read up to one cell, just past the last that is filled.
-        self._end = (0, 0)
-        self._ends_used: set[Position] = set()
-        self._blanks_may_count = False
+        self._scopes: Sequence[str | None] = here.sheet, None  # where a bare name is looked for
+        self._names: dict[tuple[str | None, str], Result] = {}
+        self._summaries: list[Value] = []  # the single values that functions made of ranges
 
     def answer(self, node: Node, array: bool) -> Value:
-        value = super().answer(node, array)
-        while len(self._ends_used) > 1:
-            value = self._again(node, array)
-        if self._blanks_may_count:
-            self._end = self._end[0] + 1, self._end[1] + 1
-            longer = self._again(node, array)
-            if self.here.size > 1:
-                shape = self.here.height, self.here.width
-                value, longer = values.stretch(value, *shape), values.stretch(longer, *shape)
-            if value != longer:
-                raise Unsupported("it counts the empty cells of a whole column or row")
-        return value
+        return self.whole_columns.settle(partial(self._attempt, node, array), self._gist)
 
-    def _again(self, node: Node, array: bool) -> Value:
-        self._ends_used.clear()
-        self._names.clear()
+    def _attempt(self, node: Node, array: bool) -> Value:
+        self._names, self._summaries = {}, []
         return super().answer(node, array)
 
-    def trimmed(self, area: Area, counted: bool = False) -> Area:
-        """An area without most of the empty cells that it has if it runs to the sheet's edge."""
-        tall, wide = area.bottom == LAST_ROW > area.top, area.right == LAST_COLUMN > area.left
-        if not (tall or wide):
-            return area
-        row, column = self.cells.last_filled(area)
-        row = max(self._end[0], max(row, area.top + self.here.height) + 1 if tall else 0)
-        column = max(self._end[1], max(column, area.left + self.here.width) + 1 if wide else 0)
-        self._end = row, column
-        self._ends_used.add(self._end)
-        self._blanks_may_count |= counted and ((tall and row < LAST_ROW) or wide)
-        return area._replace(
-            bottom=min(row, LAST_ROW) if tall else area.bottom,
-            right=min(column, LAST_COLUMN) if wide else area.right,
-        )
+    def _gist(self, value: Value) -> object:
+        size = self.here.height, self.here.width
+        return values.stretch(value, *size) if self._fixed_size else value, self._summaries
 
     def contents(self, result: Result, array: bool = True) -> Value:
         if not isinstance(result, Area):
@@ -79,40 +69,79 @@ class SheetEvaluator(Evaluator):
         if result.top == result.bottom and result.left == result.right:
             return self.cells.read(result)
         if array:
-            return self.cells.read(self.trimmed(result, counted=True))
+            return self.whole_columns.read(result)
         row = result.top if result.height == 1 else self.here.top
         column = result.left if result.width == 1 else self.here.left
         if not result.holds(row, column):
             return values.BAD_VALUE
         return self.cells.read(Area(result.sheet, row, column, row, column))
 
-    def soilxl_argument(self, node: Node, array: bool) -> Value:
-        result = self.result(node, array)
-        return self.cells.read(self.trimmed(result)) if isinstance(result, Area) else result
+    def call_soilxl(self, function: Function, given: Sequence[Result]) -> Value:
+        arguments, long_table = list(given), None
+        for index, (area, declared) in enumerate(zip_longest(given, function.arguments)):
+            if isinstance(area, Area) and area.size > 1:
+                has_strays = bool(self.whole_columns.cut(area, counted=False)[1])
+                is_table = isinstance(declared, Table)
+                arguments[index] = self.whole_columns.read(area, has_strays and not is_table)
+                long_table = area if has_strays and is_table else long_table
+        result = super().call_soilxl(function, arguments)
+        return values.each(partial(self._true_rows, long_table), [result]) if long_table else result
 
-    def share(self, area: Area, kind: str) -> Area:
-        self.cells.share(area)
-        if kind == "w":
-            return area
+    def _true_rows(self, table: Area, cell: Cell) -> Cell:
+        """A message about a table with stray rows, with the numbers that those rows really have."""
+        if isinstance(cell, str):
+            return _ROW_NUMBER.sub(
+                lambda n: str(self.whole_columns.true_row(table, int(n[0]))), cell
+            )
+        if isinstance(cell, CellError) and not cell.inherited:
+            return replace(cell, reason=str(self._true_rows(table, cell.reason)))
+        return cell
+
+    def share(self, area: Area, kind: str) -> Argument:
         if kind == "a":  # it may have to match another range
-            area = self.trimmed(area, counted=True)
-        elif area.size > _SMALL_RANGE:
-            row, column = self.cells.last_filled(area)
-            area = area._replace(bottom=max(row, area.top), right=max(column, area.left))
-        values.check_size(area.size, RANGE_CELLS)
+            start, strays = self.whole_columns.cut(area)
+            if strays:
+                return self.whole_columns.read(area)
+            area = start
+        elif kind != "w" and area.size > _SMALL_RANGE:
+            last, strays = self.cells.filled.last_row(area)
+            right = self.cells.filled.last_column(area)
+            area = area._replace(bottom=strays[-1] if strays else last, right=right)
+        if kind != "w":
+            values.check_size(area.size, RANGE_CELLS)
+        self.cells.share(area)
         return area
 
     def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
-        result = super().apply(name, arguments)
-        if arguments and arguments[-1][0] not in "sc":
-            return result
-        # An empty cell that comes through IF is 0 to Excel's AVERAGE, and nothing to LibreOffice's.
-        zeroed = [
-            (kind, values.each(values.filled, [it]) if kind in "sc" and type(it) is list else it)
-            for kind, it in arguments
-        ]
-        if zeroed != list(arguments) and super().apply(name, zeroed) != result:
-            raise Unsupported(f"{name} of an array with empty cells differs between spreadsheets")
+        if any(kind in "sc" and (it is None or type(it) is list) for kind, it in arguments):
+            result = self._apply_to_blanks(name, arguments)
+        else:
+            result = super().apply(name, arguments)
+        if name in ("MATCH", "XMATCH") and isinstance(among := arguments[1][1], Area):
+            result = values.each(partial(self._true_position, among), [result])
+        if not isinstance(result, list) and any(kind not in SINGLE_KINDS for kind, _ in arguments):
+            self._summaries.append(result)
+        return result
+
+    def _true_position(self, among: Area, found: Cell) -> Cell:
+        if isinstance(found, float) and among.width == 1:
+            return float(self.whole_columns.true_row(among, int(found)))
+        return found
+
+    def _apply_to_blanks(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
+        """An empty cell that comes through IF or VLOOKUP is 0 to the AVERAGE of one spreadsheet,
+        and nothing to another's. It must make no difference."""
+        skipped, zeroed = list(arguments), list(arguments)
+        for index, (kind, it) in enumerate(arguments):
+            if kind in "sc" and (it is None or type(it) is list):
+                grid = it or [[None, None]]  # the library would read a lone blank as 0
+                skipped[index], zeroed[index] = (
+                    (kind, grid),
+                    (kind, values.each(values.filled, [grid])),
+                )
+        result = super().apply(name, skipped)
+        if zeroed != skipped and super().apply(name, zeroed) != result:
+            raise Unsupported(f"{name} of a formula's empty cells differs between spreadsheets")
         return result
 
     def operate(self, node: Operation, array: bool) -> Result:
@@ -142,31 +171,34 @@ class SheetEvaluator(Evaluator):
         return super().ranges(node, array)
 
     @contextmanager
-    def shifted(self, shift: Position) -> Iterator[None]:
-        """Read relative addresses as copied by `shift`, and hide the variables of LET."""
-        outer = self._shift, self.variables
-        self._shift, self.variables = shift, {}
+    def elsewhere(self, shift: Position, scopes: Sequence[str | None]) -> Iterator[None]:
+        """Read text that is not the formula's own: its relative addresses as copied by `shift`,
+        its bare names from `scopes`, and without the variables of LET."""
+        outer = self._shift, self._scopes, self.variables
+        self._shift, self._scopes, self.variables = shift, scopes, {}
         try:
             yield
         finally:
-            self._shift, self.variables = outer
+            self._shift, self._scopes, self.variables = outer
 
     def look_up(self, word: str) -> Result:
+        scopes = self._scopes
         if "[" in word:
             if _OTHER_FILE.match(word):
                 raise Unsupported("it links to another file")
-            word = word.replace("[0]!", "").replace("[0]", "")  # this very file
-            if "[" in word:
+            if word.startswith(_THIS_FILE + "!"):  # the workbook's name, not the sheet's
+                word, scopes = word.removeprefix(_THIS_FILE + "!"), (None,)
+            if "[" in (word := word.replace(_THIS_FILE, "")):
                 return self._table(word)
         sheet_name, ref = split_sheet(word)
         sheet = self.here.sheet
-        if sheet_name:
-            if (found := self.book.sheet(sheet_name)) is None:
+        if sheet_name is not None:
+            if (found := self.book.sheet(sheet_name or sheet)) is None:
                 raise Unsupported(f"there is no sheet {sheet_name}")
-            sheet = found.name
+            sheet, scopes = found.name, (found.name, None)
         if area := read_area(sheet, ref, self._shift):
             return area
-        for scope in (sheet, None):
+        for scope in scopes:
             if (scope, ref.casefold()) in self.book.names:
                 return self._name(scope, ref)
         if ":" in ref:  # between two names
@@ -184,7 +216,8 @@ class SheetEvaluator(Evaluator):
         key = scope, name.casefold()
         if key not in self._names:
             # A name's relative addresses are saved as seen from A1.
-            with self.shifted((self.here.top - 1, self.here.left - 1)):
+            shift = self.here.top - 1, self.here.left - 1
+            with self.elsewhere(shift, (scope, None) if scope else (None, self.here.sheet)):
                 self._names[key] = self.result(parse(self.book.names[key]), True)
         return self._names[key]
 

@@ -24,7 +24,7 @@ _CLASSIC = {
         ERFC GAMMA GAMMALN NORMSDIST NORMSINV NORM.S.INV FISHER FISHERINV ISEVEN ISODD CHAR UNICHAR
         YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM""",
     "nn": """POWER MOD QUOTIENT ATAN2 ROUND ROUNDUP ROUNDDOWN MROUND CEILING FLOOR COMBIN PERMUT
-        RANDBETWEEN EDATE EOMONTH DAYS EFFECT NOMINAL""",
+        RANDBETWEEN EDATE EOMONTH DAYS EFFECT NOMINAL T.INV T.INV.2T TINV""",
     "n|n": "LOG TRUNC ERF WEEKDAY WEEKNUM",
     "n|nn": "CEILING.MATH FLOOR.MATH",
     "nnn": "DATE TIME NORMINV NORM.INV LOGINV LOGNORM.INV STANDARDIZE SLN",
@@ -44,6 +44,7 @@ _CLASSIC = {
     "t|t*": "CONCATENATE",
     "nn|nbt": "ADDRESS",
     "vt": "TEXT",
+    "t|v": "HYPERLINK",
     "v": "VALUE N T",
     "e": "ISNUMBER ISTEXT ISNONTEXT ISLOGICAL ISBLANK ISERROR ISERR ISNA ERROR.TYPE",
     "r|r*": "COUNTA AND OR XOR CONCAT",
@@ -62,8 +63,8 @@ _CLASSIC = {
     "aa": """MMULT SUMXMY2 SLOPE INTERCEPT CORREL PEARSON RSQ STEYX COVAR
         COVARIANCE.P COVARIANCE.S""",
     "naa": "FORECAST FORECAST.LINEAR",
-    "a|abb": "LINEST",
-    "a|aab": "TREND",
+    "a|abb": "LINEST LOGEST",
+    "a|aab": "TREND GROWTH",
     "w": "COUNTBLANK",
     "re": "COUNTIF",
     "re|r": "SUMIF AVERAGEIF",
@@ -76,7 +77,6 @@ _CLASSIC = {
 
 # Functions that came with dynamic arrays.
 _DYNAMIC = {
-    "vaa|ann": "XLOOKUP",
     "va|nn": "XMATCH",
     "n|nnn": "SEQUENCE",
     "aa|a": "FILTER",
@@ -92,12 +92,13 @@ DEFAULTS: dict[str, dict[int, float | bool]] = {
     "ADDRESS": {2: 1.0, 3: True},
     "CEILING.MATH": {1: 1.0},
     "FLOOR.MATH": {1: 1.0},
+    "GROWTH": {3: True},
     "LINEST": {2: True},
+    "LOGEST": {2: True},
     "SEQUENCE": {0: 1.0, 1: 1.0, 2: 1.0, 3: 1.0},
     "SORT": {1: 1.0, 2: 1.0},
     "TAKE": {1: float(LAST_ROW), 2: float(LAST_ROW)},
     "TREND": {3: True},
-    "XLOOKUP": {5: 1.0},
     "XMATCH": {3: 1.0},
 }
 

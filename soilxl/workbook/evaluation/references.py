@@ -20,7 +20,9 @@ _AGGREGATES = dict(enumerate(f"{_SUBTOTALS} {_RANKED}".split(), start=1))
 
 def _area(on: "SheetEvaluator", part: Node, array: bool) -> Area | CellError:
     result = on.result(part, array)
-    return result if isinstance(result, Area | CellError) else values.BAD_VALUE
+    if not isinstance(result, Area | CellError):
+        raise Unsupported("values stand where a reference to cells is needed")
+    return result
 
 
 def _count(on: "SheetEvaluator", part: Node, array: bool) -> int | CellError:
@@ -77,7 +79,7 @@ def _indirect(on: "SheetEvaluator", parts: Parts, array: bool) -> Result:
         return values.BAD_REFERENCE
     if not read_area("", ref) and "[" not in text and not on.defines(sheet, ref):
         return values.BAD_REFERENCE
-    with on.shifted((0, 0)):
+    with on.elsewhere((0, 0), (on.here.sheet, None)):
         result = on.look_up(text)
     if not isinstance(result, Area):
         raise Unsupported(f"INDIRECT is given {quote(text)}, which is not a range")
@@ -89,10 +91,13 @@ def _numbering(by_row: bool) -> Form:
         area = _area(on, parts[0], array) if parts else on.here
         if isinstance(area, CellError):
             return area
-        area = on.trimmed(area, counted=True) if array else area
-        first, last = (area.top, area.bottom) if by_row else (area.left, area.right)
-        numbers = [float(n) for n in range(first, (last if array else first) + 1)]
-        grid: Grid = [[n] for n in numbers] if by_row else [list(numbers)]
+        if not array:
+            return float(area.top if by_row else area.left)
+        area, strays = on.whole_columns.cut(area)
+        if by_row:
+            grid: Grid = [[float(n)] for n in (*range(area.top, area.bottom + 1), *strays)]
+        else:
+            grid = [[float(n) for n in range(area.left, area.right + 1)]]
         return values.simplest(grid)
 
     return Form(rule, (0, 1))

@@ -17,9 +17,13 @@ from soilxl.workbook.address import Position, shift_ref
 _LONGEST = 8192  # Excel's own limit
 _LIBREOFFICE = r"ORG\.SOILXL\.FUNCTIONS\."
 _PREFIXES = re.compile(rf"^(?:_XL(?:FN|WS|UDF|L)\.|{_LIBREOFFICE})*")
-_QUOTED = r"""("[^"]*"|'[^']*')"""
+_QUOTED = r"""("[^"]*"|'[^']*'|\[(?:'.|[^\[\]'"])*\])"""  # text, a sheet or a table's column
 _LIBREOFFICE_CALL = re.compile(rf"{_QUOTED}|(?<![\w.]){_LIBREOFFICE}(\w+)(?=\()", re.IGNORECASE)
 _ANY_CALL = re.compile(rf"{_QUOTED}|(?<!\w)(\w+)\s*\(")
+# What formualizer cannot read: Excel's address on a deleted sheet, #REF!$A$1:$A$9, and
+# XlsxWriter's spelling of [@q], [[#This Row],q].
+_DELETED_SHEET = re.compile(rf"{_QUOTED}|#REF!(?:#REF!|[$\w]+(?::[$\w]++(?!\())?)")
+_BARE_COLUMN = re.compile(rf"""\[#This Row\],([^\[\]'"]+)(?=\])|{_QUOTED}""")
 # formualizer's tree shows #N/A and "#N/A" alike, and the name inf as a number, so these are
 # disguised on their way through it.
 _MISREAD = re.compile(r"#|\b(?:inf|infinity|nan)\b", re.IGNORECASE)
@@ -81,6 +85,8 @@ def parse(text: str) -> Node:
     text = "=" + text
     try:
         if _MISREAD.search(text):
+            text = _DELETED_SHEET.sub(lambda match: match[1] or "#REF!", text)
+            text = _BARE_COLUMN.sub(lambda match: match[2] or f"[#This Row],[{match[1]}]", text)
             tokens = formualizer.tokenize(text).tokens()
             text = "=" + "".join(_disguised(token.value) for token in tokens)
         return _node(formualizer.parse(text).to_dict())

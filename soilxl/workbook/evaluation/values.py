@@ -64,6 +64,17 @@ def text(cell: Cell) -> str | CellError:
     return positional if len(positional.lstrip("-")) <= _LONGEST_POSITIONAL else short
 
 
+def exact_text(cell: Cell) -> str:
+    """A cell as it is printed or stored, a number at full precision.
+
+    >>> exact_text(0.1 + 0.2), exact_text(3.0), exact_text(BAD_NUMBER)
+    ('0.30000000000000004', '3', '#NUM!')
+    """
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return cell.code if isinstance(cell, CellError) else str(text(cell))
+
+
 def logical(cell: Cell) -> bool | CellError:
     """A cell as a condition."""
     if isinstance(cell, str):

@@ -69,9 +69,19 @@ def _kth(largest: bool, grid: Grid, place: float) -> Cell:
     return _error_among((grid,)) or (numbers[round(place) - 1] if within else values.BAD_NUMBER)
 
 
-def _fit(ys: Grid, xs: Grid | None = None, *rest: object) -> Any:
+def _fit(ys: Grid, xs: Grid | None = None, *rest: Grid | bool | None) -> Any:
+    """formualizer reads a blank among the new x values as if they had been left out."""
     if xs is None and rest:
-        raise Unsupported("LINEST or TREND with its x values skipped is not supported")
+        raise Unsupported("a fitted curve with its x values skipped is not supported")
+    grids = tuple(grid for grid in (ys, xs, *rest) if isinstance(grid, list))
+    if all(type(cell) is float for grid in grids for cell in values.flat(grid)):
+        return NotImplemented
+    return _error_among(grids) or values.BAD_VALUE
+
+
+def _student(probability: float, degrees: float) -> Any:
+    if degrees % 1:
+        raise Unsupported("Student's t with a fractional degree of freedom is not supported")
     return NotImplemented
 
 
@@ -138,8 +148,8 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "RANK.AVG": partial(_rank, 0.5),
     "LARGE": partial(_kth, True),
     "SMALL": partial(_kth, False),
-    "LINEST": _fit,
-    "TREND": _fit,
+    **dict.fromkeys(("LINEST", "LOGEST", "TREND", "GROWTH"), _fit),
+    **dict.fromkeys(("T.INV", "T.INV.2T", "TINV"), _student),
     "IRR": lambda flows, *guess: _error_among((flows,)) or NotImplemented,
     "TAKE": _take,
     "SEQUENCE": _sequence,

@@ -108,25 +108,10 @@ def _xmatch(key: Cell, grid: Grid, mode: float = 0.0, direction: float = 1.0) ->
     return _ordinal(index if index is None or direction > 0 else len(cells) - 1 - index)
 
 
-def _xlookup(
-    key: Cell, grid: Grid, results: Grid, missing: Grid | None = None, *search: float
-) -> Value:
-    across = len(grid[0]) > 1
-    lines = values.transposed(results) if across else results
-    if len(lines) != len(grid) * len(grid[0]):
-        return values.BAD_VALUE
-    found = _xmatch(key, grid, *search)
-    if not isinstance(found, float):
-        return values.simplest(missing) if missing and found == values.NOT_AVAILABLE else found
-    line = [lines[int(found) - 1]]
-    return values.simplest(values.transposed(line) if across else line)
-
-
 FUNCTIONS: dict[str, Callable[..., Value]] = {
     "MATCH": _match,
     "VLOOKUP": _vlookup,
     "HLOOKUP": lambda key, grid, *rest: _vlookup(key, values.transposed(grid), *rest),
     "LOOKUP": _lookup,
     "XMATCH": _xmatch,
-    "XLOOKUP": _xlookup,
 }

@@ -48,6 +48,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "TEXTJOIN": _join,
     "TEXT": _text,
     "VALUE": lambda cell: values.BAD_VALUE if isinstance(cell, bool) else values.number(cell),
+    "HYPERLINK": lambda *link_and_label: link_and_label[-1],
     "LOWER": str.lower,
     "UPPER": str.upper,
     "PROPER": str.title,

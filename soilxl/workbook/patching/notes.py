@@ -5,14 +5,14 @@ from collections.abc import Mapping
 
 from soilxl.workbook.address import Position, cell_name
 from soilxl.workbook.package import Element, Package
-from soilxl.workbook.parts import (
+from soilxl.workbook.patching.parts import (
     SPREADSHEET_TYPE,
     add_child,
     add_part,
     main_namespace,
     relations_namespace,
 )
-from soilxl.workbook.sheet_editor import set_text
+from soilxl.workbook.patching.sheet_editor import set_text
 from soilxl.workbook.xlsx import relation_id
 
 _IDS_PER_BLOCK = 1024

@@ -6,8 +6,8 @@ from soilxl.workbook.address import LAST_ROW
 from soilxl.workbook.book import Book
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.package import Element, Package
-from soilxl.workbook.parts import add_child
-from soilxl.workbook.sheet_editor import number_text, set_text
+from soilxl.workbook.patching.parts import add_child
+from soilxl.workbook.patching.sheet_editor import set_text
 
 _LONGEST_SERIES = LAST_ROW // 10
 
@@ -22,7 +22,7 @@ def refresh_charts(package: Package, book: Book) -> None:
             sheet = book.sheet(area.sheet) if area else None
             if not (area and sheet and sheet.formulas and 1 in (area.height, area.width)):
                 continue
-            if area.size > _LONGEST_SERIES or any(r >= area.top for r in sheet.hidden_rows):
+            if area.size > _LONGEST_SERIES or sheet.hides_rows_of(area):
                 continue  # a chart may leave hidden rows out
             numeric = cache.tag.endswith("numCache")
             cells = (cell for row in book.grid(area) for cell in row)
@@ -37,7 +37,7 @@ def _point(cell: Cell, numeric: bool) -> str | None:
     if isinstance(cell, CellError):
         return cell.code if cell.code == NA or not numeric else None
     if numeric:
-        return number_text(cell) if isinstance(cell, float) else None
+        return values.exact_text(cell) if isinstance(cell, float) else None
     return None if cell is None else str(values.text(cell))
 
 

@@ -5,8 +5,14 @@ from soilxl.functions.cells import Cell
 from soilxl.workbook.book import Book, Sheet
 from soilxl.workbook.evaluation.syntax import with_plain_names
 from soilxl.workbook.package import Package
-from soilxl.workbook.parts import SPREADSHEET_TYPE, add_part, main_namespace
-from soilxl.workbook.sheet_editor import SheetEditor
+from soilxl.workbook.patching.parts import (
+    SPREADSHEET_TYPE,
+    add_part,
+    formula_elements,
+    main_namespace,
+    remove_formula_list,
+)
+from soilxl.workbook.patching.sheet_editor import SheetEditor, stored_form
 from soilxl.workbook.xlsx import workbook_part
 
 _SPILL_METADATA = (
@@ -30,11 +36,13 @@ def store_results(package: Package, old: Book, new: Book) -> None:
 
 def restore_plain_names(package: Package, book: Book) -> None:
     """Give the calls that LibreOffice saved the names that Excel needs."""
-    for part in (workbook_part(package), *(sheet.part for sheet in book.sheets)):
+    tables = [
+        each.target for sheet in book.sheets for each in package.relations(sheet.part, "table")
+    ]
+    for part in (workbook_part(package), *(sheet.part for sheet in book.sheets), *tables):
         if b"org.soilxl." in package.parts[part].lower():
-            tags = ("f", "definedName", "formula", "formula1", "formula2")
-            for element in package.xml(part).iter(*("{*}" + tag for tag in tags)):
-                if element.text and (plain := with_plain_names(element.text)) != element.text:
+            for element in formula_elements(package, part):
+                if (plain := with_plain_names(element.text)) != element.text:
                     package.edit(part)
                     element.text = plain
 
@@ -53,12 +61,18 @@ def _store_sheet(package: Package, before: Sheet, after: Sheet) -> None:
         cell.find("{*}f").attrib.update({"t": "array", "ref": formula.area.ref})
         if cell.get("cm") is None and (mark := _spill_mark(package)):
             cell.set("cm", mark)
+    if spills:
+        remove_formula_list(package)
 
 
 def _same(old: Cell, new: Cell) -> bool:
-    if isinstance(old, CellError) and isinstance(new, CellError):
-        return old.code == new.code
-    return type(old) is type(new) and old == new
+    if type(old) is not type(new):
+        return False
+    return old == new or (
+        isinstance(old, CellError)
+        and isinstance(new, CellError)
+        and stored_form(old) == stored_form(new)
+    )
 
 
 def _spill_mark(package: Package) -> str | None:

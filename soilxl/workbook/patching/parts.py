@@ -1,7 +1,7 @@
 """Adding parts to an .xlsx package and removing them, with the entries that point to them."""
 
 import itertools
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from lxml import etree
 
@@ -57,6 +57,18 @@ def add_part(
     full_kind = f"{relations_namespace(package)}/{kind}"
     add_child(relations, "Relationship", Id=key, Type=full_kind, Target=f"/{part}")
     return part, key
+
+
+def formula_elements(package: Package, part: str) -> Iterator[Element]:
+    """The formulas in a part: of cells, names, table columns, conditional formats and rules."""
+    tags = ("f", "definedName", "calculatedColumnFormula", "formula", "formula1", "formula2")
+    found = package.xml(part).iter(*("{*}" + tag for tag in tags))
+    return (element for element in found if element.text)
+
+
+def remove_formula_list(package: Package) -> None:
+    """Excel repairs a file whose list names a cell with no formula, and remakes a missing one."""
+    remove_parts(package, workbook_part(package), "calcChain")
 
 
 def remove_parts(package: Package, owner: str, kind: str) -> None:

@@ -6,26 +6,28 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from soilxl.version import __version__
-from soilxl.workbook.address import Position
+from soilxl.workbook.address import Place, Position
 from soilxl.workbook.book import Book, CellFormula, Sheet
-from soilxl.workbook.evaluation.cells import Place
 from soilxl.workbook.evaluation.syntax import copied, soilxl_calls, with_plain_names, words
-from soilxl.workbook.notes import add_notes
 from soilxl.workbook.package import Package
-from soilxl.workbook.parts import (
+from soilxl.workbook.patching.notes import add_notes
+from soilxl.workbook.patching.parts import (
     SPREADSHEET_TYPE,
     add_child,
     add_part,
+    formula_elements,
     main_namespace,
     relations_namespace,
+    remove_formula_list,
     remove_parts,
 )
-from soilxl.workbook.sheet_editor import SheetEditor, set_text
+from soilxl.workbook.patching.sheet_editor import SheetEditor, set_text
 from soilxl.workbook.xlsx import workbook_part
 
 FROZEN_MARK = "soilxl_frozen"  # a hidden name, which holds the version that froze the workbook
 NOTICE_CELL = "frozen_notice"  # a workbook's own name for the cell that is to show the notice
 NOTICE = "Frozen copy: the soilxl results are fixed values and do not follow the inputs."
+_LINK = re.compile(r"\[[1-9]\d*\]")
 _AFTER_NAMES = (
     *("calcPr", "oleSize", "customWorkbookViews", "pivotCaches", "smartTagPr", "smartTagTypes"),
     *("webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst"),
@@ -43,9 +45,8 @@ def freeze(package: Package, book: Book, kept: Collection[Place]) -> int:
         # A1# means nothing once A1 is a value.
         must_go = _users(book, lambda text: bool(soilxl_calls(text) or "ANCHORARRAY(" in text))
     count = sum(_freeze_sheet(package, sheet, must_go, kept) for sheet in book.sheets)
-    remove_parts(package, workbook_part(package), "calcChain")  # it lists the formulas
-    if not kept:
-        _unlink_add_in(package, book)
+    remove_formula_list(package)
+    _unlink_add_in(package, book)
     if (None, FROZEN_MARK) not in book.names:
         _mark(package, book)
     return count
@@ -117,8 +118,11 @@ def _note(formula: CellFormula) -> str:
 
 def _unlink_add_in(package: Package, book: Book) -> None:
     """Spare the reader Excel's question about links, if the add-in is the only linked file."""
-    named = any(re.search(r"\[\d+\]", text) for text in book.names.values())
-    if book.links and all("soilxl.xla" in file.lower() for file in book.links) and not named:
+    if not book.links or any("soilxl.xla" not in file.lower() for file in book.links):
+        return
+    parts = workbook_part(package), *(sheet.part for sheet in book.sheets)
+    left = (element.text for part in parts for element in formula_elements(package, part))
+    if not any(_LINK.search(text) for text in left):
         root = package.edit(workbook_part(package))
         root.remove(root.find("{*}externalReferences"))
         remove_parts(package, workbook_part(package), "externalLink")

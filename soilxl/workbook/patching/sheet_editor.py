@@ -3,14 +3,17 @@
 import re
 from bisect import bisect_left
 
-from soilxl.errors import CellError
+from soilxl.errors import VALUE, CellError
 from soilxl.functions.cells import Cell
 from soilxl.workbook.address import Area, Position, cell_name, read_area
+from soilxl.workbook.evaluation.values import exact_text
 from soilxl.workbook.package import Element
-from soilxl.workbook.parts import add_child
+from soilxl.workbook.patching.parts import add_child
 from soilxl.workbook.xlsx import cells_of, namespace, rows_of
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# Excel stores its newer errors, such as #SPILL!, as #VALUE!, and readers know only these.
+_STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -42,7 +45,9 @@ class SheetEditor:
         """Store a formula's result in a cell, or with `constant` a value in place of a formula."""
         cell = self.cell(position)
         for old in list(cell):
-            if old.tag in self._value_tags or (constant and old.tag == self._formula_tag):
+            # A cell that a spill leaves may have an empty formula as its mark.
+            loses_formula = old.tag == self._formula_tag and (constant or value is None)
+            if old.tag in self._value_tags or loses_formula:
                 cell.remove(old)
         for key in cell.keys():  # noqa: SIM118 (an element is no dict)
             if key in ("t", "vm") or (constant and key == "cm"):
@@ -51,7 +56,7 @@ class SheetEditor:
             cell.set("t", "inlineStr")
             set_text(add_child(add_child(cell, "is", before=["extLst"]), "t"), value)
         elif value is not None:
-            kind, text = _stored(value)
+            kind, text = stored_form(value)
             if kind:
                 cell.set("t", kind)
             set_text(add_child(cell, "v", before=["extLst"] * (len(cell) > 1)), text)
@@ -104,14 +109,10 @@ def set_text(element: Element, text: str) -> None:
         element.set(_SPACE, "preserve")
 
 
-def number_text(number: float) -> str:
-    """A number at full precision, without a needless ".0"."""
-    return repr(number).removesuffix(".0")
-
-
-def _stored(value: float | str | bool | CellError) -> tuple[str, str]:
+def stored_form(value: float | str | bool | CellError) -> tuple[str, str]:
+    """A result's type, which is "" for a number, and its text."""
     if isinstance(value, bool):
         return "b", str(int(value))
     if isinstance(value, CellError):
-        return "e", value.code
-    return ("str", value) if isinstance(value, str) else ("", number_text(value))
+        return "e", value.code if value.code in _STORED_ERRORS else VALUE
+    return "str" if isinstance(value, str) else "", exact_text(value)
