@@ -1,12 +1,18 @@
 """What a workbook holds, whatever its format: sheets of cells, names and tables."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Literal
 
 from soilxl.functions.cells import Cell, Grid
 from soilxl.workbook.address import Area, Position, read_area, split_sheet
 
 _TALL = 100_000  # rows, from which on the empty ones share one list
+
+
+def day_zero(from_1904: bool) -> datetime:
+    """The moment from which a workbook's dates count their days."""
+    return datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
 
 
 @dataclass(slots=True)
@@ -59,6 +65,7 @@ class Book:
     active: str = ""  # the sheet that shows on opening
     dates_from_1904: bool = False
     precision_as_displayed: bool = False
+    calculates_on_opening: bool = False  # as scripts ask, whose stored results mean nothing
 
     def __post_init__(self) -> None:
         self._sheets = {sheet.name.casefold(): sheet for sheet in self.sheets}

@@ -47,8 +47,11 @@ class Recalculated:
         return [
             f"{value} in {Place(sheet.name, *at).area}"
             for sheet in self.book.sheets
-            for at, value in sheet.values.items()
-            if isinstance(value, CellError) and value.code != NA and not value.reason
+            for formula in sheet.formulas.values()
+            for at in formula.area.positions()
+            if isinstance(value := sheet.values.get(at), CellError)
+            and value.code != NA
+            and not value.reason
         ]
 
 
@@ -63,7 +66,7 @@ def recalculate(
     with package.doubting():
         store_results(package, stored, book)
         restore_plain_names(package, book)
-        refresh_charts(package, book)
+        refresh_charts(package, book, calculation.area_of)
         count = freeze(package, book, calculation.kept) if frozen else 0
     calculated = len(calculation.areas) - len(calculation.kept)
     return Recalculated(package.pack(), book, calculation.findings, calculated, count)

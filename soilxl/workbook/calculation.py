@@ -79,12 +79,22 @@ class Calculation:
 
     def evaluate(self, text: str) -> Value:
         """The value of a formula as if typed on the active sheet. Raises Unsupported."""
-        here = Area(self._stored.active, 1, 1, 1, 1)
         try:
-            return SheetEvaluator(self._cells, here).answer(parse(text), array=True)
+            return self._at_start().answer(parse(text), array=True)
         except NotReady as unready:
             cause = self._findings[self._causes[unready.formulas[0]]]
             raise Unsupported(f"it depends on {cause}") from None
+
+    def area_of(self, text: str) -> Area | None:
+        """The cells that an address or a name stands for, even a name made with OFFSET."""
+        try:
+            result = self._at_start().result(parse(text), array=True)
+        except (Unsupported, NotReady, RecursionError):
+            return None
+        return result if isinstance(result, Area) else None
+
+    def _at_start(self) -> SheetEvaluator:
+        return SheetEvaluator(self._cells, Place(self._stored.active, 1, 1).area)
 
     def _work_out(self, goal: Place) -> None:
         """Calculate a formula, and first any that it turns out to need."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from soilxl.errors import ERROR_NUMBERS, NUM, VALUE, CannotProceed, CellError
 from soilxl.functions.cells import Cell
-from soilxl.workbook.address import Area
+from soilxl.workbook.address import Area, Place
 from soilxl.workbook.book import Book, CellFormula, Sheet
 from soilxl.workbook.package import Element, Package, too_many_cells
 
@@ -57,7 +57,7 @@ def _fill(sheet: Sheet, area: Area, value: Cell, formula: str | None) -> None:
         if value is not None:
             sheet.values[row, column] = value
         if formula:
-            here = Area(sheet.name, row, column, row, column)
+            here = Place(sheet.name, row, column).area
             sheet.formulas[row, column] = CellFormula(formula.partition("=")[2], here)
 
 

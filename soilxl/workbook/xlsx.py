@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from soilxl.errors import NUM, CannotProceed, CellError
 from soilxl.functions.cells import Cell
 from soilxl.workbook.address import Area, Position, column_number, read_area
-from soilxl.workbook.book import Book, CellFormula, Sheet, Table
+from soilxl.workbook.book import Book, CellFormula, Sheet, Table, day_zero
 from soilxl.workbook.package import Element, Package, too_many_cells
 
 _TRUE = ("1", "true")
@@ -73,6 +73,7 @@ def _read_book(package: Package) -> Book:
     book = Book(package.name, sheets)
     book.dates_from_1904 = _setting(root, "workbookPr", "date1904") in _TRUE
     book.precision_as_displayed = _setting(root, "calcPr", "fullPrecision") in ("0", "false")
+    book.calculates_on_opening = _setting(root, "calcPr", "fullCalcOnLoad") in _TRUE
     active = int(_setting(root, "bookViews/{*}workbookView", "activeTab") or 0)
     book.active = (book.sheet(order[min(active, len(order) - 1)]) or sheets[0]).name
     for name in root.iterfind("{*}definedNames/{*}definedName"):
@@ -169,7 +170,7 @@ def _value(text: str | None, kind: str | None, strings: list[str], from_1904: bo
     if kind == "b":
         return text in _TRUE
     if kind == "d":
-        start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
+        start = day_zero(from_1904)
         moment = text if "-" in text[:5] else f"{start.date()}T{text.lstrip('T')}"
         return (datetime.fromisoformat(moment).replace(tzinfo=None) - start) / timedelta(days=1)
     return CellError(text) if kind == "e" else text

@@ -1,5 +1,7 @@
 """What recalculation stores and reports."""
 
+import re
+
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula, DataTableFormula
@@ -344,6 +346,19 @@ def test_strict_open_xml_and_cells_without_addresses():
     ]:
         data = replaced(data, old, new)
     assert b"<v>0.5" in parts(recalculate(data).data)["xl/worksheets/sheet1.xml"]
+
+
+def test_a_chart_of_a_name_that_follows_the_data_is_refreshed():
+    def fill(book, sheet):
+        book.define_name("filled", "=OFFSET(S!$A$1,0,0,COUNT(S!$A:$A))")
+        sheet.write_column("A1", ["=1+1", "=2+2", "=3+3"])
+        chart = book.add_chart({"type": "line"})
+        chart.add_series({"values": "=S!$A$1:$A$2"})
+        sheet.insert_chart("D1", chart)
+
+    data = replaced(written(fill), "<c:f>S!$A$1:$A$2", "<c:f>[0]!filled")
+    chart = parts(recalculate(data).data)["xl/charts/chart1.xml"]
+    assert re.findall(rb"<c:v>(.*?)<", chart) == [b"2", b"4", b"6"]
 
 
 def test_only_results_and_chart_caches_change(tmp_path):

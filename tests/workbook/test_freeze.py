@@ -109,6 +109,20 @@ def test_the_link_stays_while_a_conditional_format_needs_it():
     assert b"externalReference" in parts(data)["xl/workbook.xml"]
 
 
+def test_a_table_forgets_the_formulas_of_its_frozen_columns_and_totals():
+    def fill(book, sheet):
+        rest = {"header": "rest", "formula": "=K0_JAKY([@phi])", "total_function": "=K0_JAKY(30)"}
+        columns = [{"header": "phi", "formula": "=10*3"}, rest]
+        sheet.add_table("A1:B3", {"columns": columns, "total_row": True})
+
+    data = recalculate(written(fill), frozen=True).data
+    sheet = load(data, values=False)["S"]
+    phi, rest = sheet.tables["Table1"].tableColumns
+    assert column(sheet, "A2:B3") == ["=10*3", approx(K0), None, approx(K0)]
+    assert phi.calculatedColumnFormula.attr_text == "10*3"
+    assert rest.calculatedColumnFormula is rest.totalsRowFormula is rest.totalsRowFunction is None
+
+
 def test_a_call_between_two_table_columns_with_apostrophes_is_frozen():
     def fill(book, sheet):
         sheet.add_table("A1:A2", {"name": "Soil", "columns": [{"header": "Pile #"}], "data": [[2]]})

@@ -11,7 +11,7 @@ from soilxl.errors import CannotProceed, CellError
 from soilxl.functions.layer_table import read_layers
 from soilxl.workbook.tablefile import read_table
 from tests.hosts.calc import real_calc
-from tests.workbook.books import scripted, written
+from tests.workbook.books import replaced, scripted, written
 
 CLEAN = "name,thickness,gamma\nSable séché,4,17.8\nClay,2.5,19\n"
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
@@ -154,3 +154,12 @@ def test_any_bytes_give_rows_or_a_refusal(tmp_path_factory, content):
         assert "any.csv" in str(problem)
     else:
         assert len({len(row) for row in rows}) == 1
+
+
+def test_the_zero_that_a_script_stores_is_never_read_as_a_result(tmp_path):
+    data = written(lambda book, sheet: sheet.write_row("A1", ["=1+1", '=CONVERT(6,"ft","m")']))
+    (path := tmp_path / "layers.xlsx").write_bytes(data)
+    with pytest.raises(CannotProceed, match="S!B1 has no stored result"):
+        read_table(path, numbers=True)
+    path.write_bytes(replaced(data, ' fullCalcOnLoad="1"', ""))  # as a spreadsheet saves it
+    assert read_table(path, numbers=True).rows == [[2, 0]]

@@ -38,7 +38,9 @@ FORMULAS = [
 
 def outcomes(cells, formulas):
     places = [f"D{row}" for row in range(1, len(formulas) + 1)]
-    cells |= {at: ArrayFormula(at, f"={text}") for at, text in zip(places, formulas, strict=True)}
+    cells = cells | {
+        at: ArrayFormula(at, f"={text}") for at, text in zip(places, formulas, strict=True)
+    }
     book, findings = calculated_book(scripted(cells))
     return [book.value(f"S!{at}") for at in places], [str(finding) for finding in findings]
 
@@ -69,6 +71,11 @@ def test_the_empty_rows_above_a_stray_last_cell_are_not_read(monkeypatch):
 def test_a_formula_that_the_empty_cells_would_change_is_not_calculated(formula):
     _, findings = outcomes(TABLE | {"A1048576": 9}, [formula])
     assert "not calculated: it depends on the empty cells" in findings[0]
+
+
+def test_a_random_number_is_not_taken_for_a_dependence_on_empty_cells():
+    (value,), findings = outcomes(TABLE, ["RAND()+VLOOKUP(2,A:B,2,0)"])
+    assert (int(value), findings) == (18, [])
 
 
 def test_a_spill_does_not_move_a_stray_cell_up():

@@ -46,6 +46,11 @@ class CellSet:
         """The last column of an area that has a cell, or else its first."""
         return max((column for column, *_ in self._slices(area)), default=area.left)
 
+    def used_part(self, area: Area) -> Area:
+        """An area without the empty rows and columns at its end."""
+        last, strays = self.last_row(area)
+        return area._replace(bottom=strays[-1] if strays else last, right=self.last_column(area))
+
     def remove(self, area: Area) -> None:
         """Take out the cells in an area."""
         self._last_rows.clear()

@@ -18,7 +18,14 @@ from soilxl.workbook.evaluation import operators, values
 from soilxl.workbook.evaluation.corrections import CORRECTED
 from soilxl.workbook.evaluation.forms import FORMS, Form, Result
 from soilxl.workbook.evaluation.library import Argument, Library
-from soilxl.workbook.evaluation.natives import DEFAULTS, NATIVES, SINGLE_KINDS, Native
+from soilxl.workbook.evaluation.natives import (
+    ARRAY_KIND,
+    DEFAULTS,
+    NATIVES,
+    RANGE_LIST_KINDS,
+    SINGLE_KINDS,
+    Native,
+)
 from soilxl.workbook.evaluation.syntax import (
     Array,
     Call,
@@ -149,10 +156,10 @@ class Evaluator:
                 arguments.append((kind, default if kind in SINGLE_KINDS else part))
             elif kind in SINGLE_KINDS:
                 arguments.append((kind, self.value(part, array)))
-            elif native.repeats and native.optional in "rsc":  # a list of ranges
+            elif native.repeats and native.optional in RANGE_LIST_KINDS:
                 arguments += [(kind, each) for each in self.ranges(part, array)]
             else:
-                arguments.append((kind, self.result(part, array or kind == "a")))
+                arguments.append((kind, self.result(part, array or kind == ARRAY_KIND)))
         result = self.apply(node.name, arguments)
         self.would_spill |= native.dynamic and isinstance(result, list)
         return result

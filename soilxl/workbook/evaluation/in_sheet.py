@@ -3,15 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 from typing import Any
 
-from soilxl.errors import CellError
 from soilxl.functions.arguments import Table
 from soilxl.functions.catalogue import CATALOGUE
-from soilxl.functions.cells import Cell
 from soilxl.functions.declaration import Function
 from soilxl.limits import RANGE_CELLS
 from soilxl.workbook.address import Area, Position, read_area, split_sheet
@@ -20,7 +17,12 @@ from soilxl.workbook.evaluation.cells import Cells
 from soilxl.workbook.evaluation.evaluator import Evaluator
 from soilxl.workbook.evaluation.forms import FORMS, Result
 from soilxl.workbook.evaluation.library import Argument
-from soilxl.workbook.evaluation.natives import SINGLE_KINDS
+from soilxl.workbook.evaluation.natives import (
+    ARRAY_KIND,
+    NUMBER_LIST_KINDS,
+    SINGLE_KINDS,
+    WHOLE_KIND,
+)
 from soilxl.workbook.evaluation.references import REFERENCE_FORMS
 from soilxl.workbook.evaluation.syntax import Call, Node, Operation, Unsupported, Word, parse
 from soilxl.workbook.evaluation.tables import table_area
@@ -30,7 +32,7 @@ from soilxl.workbook.evaluation.whole_columns import WholeColumns
 _SMALL_RANGE = 10_000
 _OTHER_FILE = re.compile(r"'?[^\[!]*\[(?!0\])[^\[\]]+\][^\[\]]*!")
 _THIS_FILE = "[0]"
-_ROW_NUMBER = re.compile(r"(?<=\brow )\d+")
+_CHANGING = ("RAND", "RANDBETWEEN", "NOW")
 
 
 class SheetEvaluator(Evaluator):
@@ -51,6 +53,7 @@ class SheetEvaluator(Evaluator):
         self._scopes: Sequence[str | None] = here.sheet, None  # where a bare name is looked for
         self._names: dict[tuple[str | None, str], Result] = {}
         self._summaries: list[Value] = []  # the single values that functions made of ranges
+        self._drawn: dict[int, Result] = {}
 
     def answer(self, node: Node, array: bool) -> Value:
         return self.whole_columns.settle(partial(self._attempt, node, array), self._gist)
@@ -85,60 +88,40 @@ class SheetEvaluator(Evaluator):
                 arguments[index] = self.whole_columns.read(area, has_strays and not is_table)
                 long_table = area if has_strays and is_table else long_table
         result = super().call_soilxl(function, arguments)
-        return values.each(partial(self._true_rows, long_table), [result]) if long_table else result
-
-    def _true_rows(self, table: Area, cell: Cell) -> Cell:
-        """A message about a table with stray rows, with the numbers that those rows really have."""
-        if isinstance(cell, str):
-            return _ROW_NUMBER.sub(
-                lambda n: str(self.whole_columns.true_row(table, int(n[0]))), cell
-            )
-        if isinstance(cell, CellError) and not cell.inherited:
-            return replace(cell, reason=str(self._true_rows(table, cell.reason)))
-        return cell
+        if long_table is None:
+            return result
+        return values.each(partial(self.whole_columns.true_message, long_table), [result])
 
     def share(self, area: Area, kind: str) -> Argument:
-        if kind == "a":  # it may have to match another range
+        if kind == ARRAY_KIND:  # it may have to match another range
             start, strays = self.whole_columns.cut(area)
             if strays:
                 return self.whole_columns.read(area)
             area = start
-        elif kind != "w" and area.size > _SMALL_RANGE:
-            last, strays = self.cells.filled.last_row(area)
-            right = self.cells.filled.last_column(area)
-            area = area._replace(bottom=strays[-1] if strays else last, right=right)
-        if kind != "w":
+        elif kind != WHOLE_KIND and area.size > _SMALL_RANGE:
+            area = self.cells.filled.used_part(area)
+        if kind != WHOLE_KIND:
             values.check_size(area.size, RANGE_CELLS)
         self.cells.share(area)
         return area
 
     def apply(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
-        if any(kind in "sc" and (it is None or type(it) is list) for kind, it in arguments):
-            result = self._apply_to_blanks(name, arguments)
-        else:
-            result = super().apply(name, arguments)
+        result = self._apply_whatever_blanks_are(name, arguments)
         if name in ("MATCH", "XMATCH") and isinstance(among := arguments[1][1], Area):
-            result = values.each(partial(self._true_position, among), [result])
+            result = values.each(partial(self.whole_columns.true_position, among), [result])
         if not isinstance(result, list) and any(kind not in SINGLE_KINDS for kind, _ in arguments):
             self._summaries.append(result)
         return result
 
-    def _true_position(self, among: Area, found: Cell) -> Cell:
-        if isinstance(found, float) and among.width == 1:
-            return float(self.whole_columns.true_row(among, int(found)))
-        return found
-
-    def _apply_to_blanks(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
+    def _apply_whatever_blanks_are(self, name: str, arguments: Sequence[tuple[str, Any]]) -> Value:
         """An empty cell that comes through IF or VLOOKUP is 0 to the AVERAGE of one spreadsheet,
         and nothing to another's. It must make no difference."""
         skipped, zeroed = list(arguments), list(arguments)
-        for index, (kind, it) in enumerate(arguments):
-            if kind in "sc" and (it is None or type(it) is list):
-                grid = it or [[None, None]]  # the library would read a lone blank as 0
-                skipped[index], zeroed[index] = (
-                    (kind, grid),
-                    (kind, values.each(values.filled, [grid])),
-                )
+        for index, (kind, given) in enumerate(arguments):
+            if kind in NUMBER_LIST_KINDS and (given is None or isinstance(given, list)):
+                grid = given or [[None, None]]  # the library would read a lone blank as 0
+                skipped[index] = kind, grid
+                zeroed[index] = kind, values.each(values.filled, [grid])
         result = super().apply(name, skipped)
         if zeroed != skipped and super().apply(name, zeroed) != result:
             raise Unsupported(f"{name} of a formula's empty cells differs between spreadsheets")
@@ -156,6 +139,8 @@ class SheetEvaluator(Evaluator):
             file = links.get(int(link[1])) if link else node.source
             if file and "soilxl" not in file.lower():
                 raise Unsupported(f"{node.name} is a function of another file, {file}")
+        if node.name in _CHANGING:  # every attempt must see the same value
+            return self._drawn.setdefault(id(node), super().call(node, array))
         return super().call(node, array)
 
     def ranges(self, node: Node, array: bool) -> list[Result]:

@@ -16,6 +16,10 @@ from dataclasses import dataclass
 from soilxl.workbook.address import LAST_ROW
 
 SINGLE_KINDS = "ntbve"
+NUMBER_LIST_KINDS = "sc"
+RANGE_LIST_KINDS = "rsc"
+ARRAY_KIND = "a"
+WHOLE_KIND = "w"
 
 _CLASSIC = {
     "": "PI TRUE FALSE NA TODAY NOW RAND",

@@ -1,14 +1,20 @@
 """Reading whole columns and rows, such as A:B, without their million empty cells."""
 
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
+from soilxl.errors import CellError
+from soilxl.functions.cells import Cell
 from soilxl.workbook.address import LAST_COLUMN, LAST_ROW, Area
 from soilxl.workbook.evaluation.cells import Cells
 from soilxl.workbook.evaluation.syntax import Unsupported
 from soilxl.workbook.evaluation.values import Value
 
 T = TypeVar("T")
+
+_ROW_NUMBER = re.compile(r"(?<=\brow )\d+")
 
 
 class WholeColumns:
@@ -81,8 +87,21 @@ class WholeColumns:
             else grid
         )
 
-    def true_row(self, area: Area, row: int) -> int:
-        """Where in an area, counting from 1, a row of what `read` gave really is."""
+    def true_position(self, column: Area, found: Cell) -> Cell:
+        """What MATCH found in a column that `read` gave, as its position in the whole column."""
+        if isinstance(found, float) and column.width == 1:
+            return float(self._true_row(column, int(found)))
+        return found
+
+    def true_message(self, table: Area, cell: Cell) -> Cell:
+        """A message about a table that `read` gave, with the numbers that its rows really have."""
+        if isinstance(cell, str):
+            return _ROW_NUMBER.sub(lambda row: str(self._true_row(table, int(row[0]))), cell)
+        if isinstance(cell, CellError) and not cell.inherited:
+            return replace(cell, reason=str(self.true_message(table, cell.reason)))
+        return cell
+
+    def _true_row(self, area: Area, row: int) -> int:
         start, strays = self.cut(area, counted=False)
         beyond = row - start.height
         return strays[beyond - 1] - area.top + 1 if 0 < beyond <= len(strays) else row

@@ -1,35 +1,35 @@
 """Refreshing the copy of its data that a chart keeps, which previewers draw from."""
 
+from collections.abc import Callable
+
 from soilxl.errors import NA, CellError
 from soilxl.functions.cells import Cell
-from soilxl.workbook.address import LAST_ROW
+from soilxl.workbook.address import LAST_ROW, Area
 from soilxl.workbook.book import Book
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.package import Element, Package
 from soilxl.workbook.patching.parts import add_child
-from soilxl.workbook.patching.sheet_editor import set_text
+from soilxl.workbook.patching.sheet_editor import escaped
 
 _LONGEST_SERIES = LAST_ROW // 10
 
 
-def refresh_charts(package: Package, book: Book) -> None:
+def refresh_charts(package: Package, book: Book, area_of: Callable[[str], Area | None]) -> None:
     """Renew each stored series that is one row or column of a sheet with formulas."""
     for part in list(package.parts):
         if not (part.startswith("xl/charts/chart") and part.endswith(".xml")):
             continue
         for cache in list(package.xml(part).iter("{*}numCache", "{*}strCache")):
-            area = book.area(cache.getparent().findtext("{*}f") or "")
+            area = area_of(cache.getparent().findtext("{*}f") or "")
             sheet = book.sheet(area.sheet) if area else None
             if not (area and sheet and sheet.formulas and 1 in (area.height, area.width)):
                 continue
             if area.size > _LONGEST_SERIES or sheet.hides_rows_of(area):
                 continue  # a chart may leave hidden rows out
             numeric = cache.tag.endswith("numCache")
-            cells = (cell for row in book.grid(area) for cell in row)
-            points = {str(n): _point(cell, numeric) for n, cell in enumerate(cells)}
-            if _renew(
-                cache, {n: text for n, text in points.items() if text is not None}, area.size
-            ):
+            texts = (_point(cell, numeric) for cell in values.flat(book.grid(area)))
+            points = {str(n): text for n, text in enumerate(texts) if text is not None}
+            if _renew(cache, points, area.size):
                 package.edit(part)
 
 
@@ -50,7 +50,7 @@ def _renew(cache: Element, points: dict[str, str], count: int) -> bool:
         cache.remove(element)
     add_child(cache, "ptCount", val=str(count))
     for index, text in points.items():
-        set_text(add_child(add_child(cache, "pt", idx=index), "v"), text)
+        add_child(add_child(cache, "pt", idx=index), "v").text = escaped(text)
     cache.extend(cache.findall("{*}extLst"))  # it must stay last
     return True
 

@@ -100,11 +100,18 @@ def _freeze_sheet(
     if notes:
         add_notes(package, sheet.part, notes)
     for relation in package.relations(sheet.part, "table"):
-        for rule in package.xml(relation.target).findall(".//{*}calculatedColumnFormula"):
-            if must_go(rule.text or ""):
-                package.edit(relation.target)
-                rule.getparent().remove(rule)
+        _freeze_table(package, relation.target, must_go)
     return len(notes)
+
+
+def _freeze_table(package: Package, part: str, must_go: Callable[[str], bool]) -> None:
+    """A table keeps its own copy of the formulas of its columns and totals."""
+    for formula in [each for each in formula_elements(package, part) if must_go(each.text)]:
+        package.edit(part)
+        column = formula.getparent()
+        column.remove(formula)
+        if formula.tag.endswith("totalsRowFormula"):
+            column.attrib.pop("totalsRowFunction", None)
 
 
 def _text(formula: CellFormula) -> str:

@@ -10,6 +10,10 @@ from soilxl.workbook.xlsx import namespace, workbook_part
 
 SPREADSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
 _CONTENT_TYPES = "[Content_Types].xml"
+_FORMULA_TAGS = (
+    *("f", "definedName", "formula", "formula1", "formula2"),
+    *("calculatedColumnFormula", "totalsRowFormula"),
+)
 _NO_RELATIONS = (
     b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 )
@@ -61,8 +65,7 @@ def add_part(
 
 def formula_elements(package: Package, part: str) -> Iterator[Element]:
     """The formulas in a part: of cells, names, table columns, conditional formats and rules."""
-    tags = ("f", "definedName", "calculatedColumnFormula", "formula", "formula1", "formula2")
-    found = package.xml(part).iter(*("{*}" + tag for tag in tags))
+    found = package.xml(part).iter(*("{*}" + tag for tag in _FORMULA_TAGS))
     return (element for element in found if element.text)
 
 

@@ -102,9 +102,14 @@ class SheetEditor:
             dimension.set("ref", new.ref)
 
 
+def escaped(text: str) -> str:
+    """Any text in a form that XML can hold, as spreadsheets write it."""
+    return _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
 def set_text(element: Element, text: str) -> None:
-    """Give an element any text, escaped as spreadsheets do it."""
-    element.text = _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+    """Give an element any text, and keep its outer spaces."""
+    element.text = escaped(text)
     if text != text.strip():
         element.set(_SPACE, "preserve")
 

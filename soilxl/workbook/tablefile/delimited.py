@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from soilxl import limits
 from soilxl.errors import CannotProceed
 from soilxl.functions.cells import DecimalMark, readings
-from soilxl.workbook.decoding import decode
 from soilxl.workbook.package import too_many_cells
+from soilxl.workbook.tablefile.decoding import decode
 
 _SEPARATORS = "\t;|,"  # the first wins a tie: a comma is the likeliest to be part of a cell
 _DECLARED = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n|\r|\n)', re.IGNORECASE)

@@ -9,11 +9,9 @@ from pathlib import Path
 from soilxl import limits
 from soilxl.errors import CannotProceed
 from soilxl.functions.cells import Cell, Grid, is_blank, quote, readings
-from soilxl.workbook.address import Area, Position
+from soilxl.workbook.address import Area, Place, Position
 from soilxl.workbook.book import Book, Sheet
 from soilxl.workbook.calculation import calculate
-from soilxl.workbook.delimited import TextFormat, decimal_marks, read_delimited
-from soilxl.workbook.number_formats import Formats, as_meant, xlsx_formats
 from soilxl.workbook.ods import read_ods
 from soilxl.workbook.package import (
     OLE_SIGNATURE,
@@ -23,10 +21,10 @@ from soilxl.workbook.package import (
     read_file,
     too_many_cells,
 )
-from soilxl.workbook.xls import read_xls
+from soilxl.workbook.tablefile.delimited import TextFormat, decimal_marks, read_delimited
+from soilxl.workbook.tablefile.number_formats import Formats, as_meant, xlsx_formats
+from soilxl.workbook.tablefile.xls import read_xls
 from soilxl.workbook.xlsx import read_xlsx
-
-__all__ = ["TableFile", "TextFormat", "read_table"]
 
 
 @dataclass(frozen=True)
@@ -119,17 +117,32 @@ def _read_workbook(data: bytes, name: str) -> tuple[Book, Formats]:
     package = open_package(data, name)
     if package.kind == "ods":
         return read_ods(package), lambda sheet: {}
-    book = read_xlsx(package)
-    # A script stores no result, or 0, and so asks for the workbook to be calculated on opening.
-    if any(not sheet.values.get(at) for sheet in book.sheets for at in sheet.formulas):
-        book = book if book.precision_as_displayed else calculate(book).book()
-    return book, partial(xlsx_formats, package)
+    return _with_results(read_xlsx(package)), partial(xlsx_formats, package)
+
+
+def _with_results(book: Book) -> Book:
+    """A script stores no result, or 0, and asks for the workbook to be calculated on opening."""
+    doubtful = {
+        Place(sheet.name, *at)
+        for sheet in book.sheets
+        for at in sheet.formulas
+        if not sheet.values.get(at)
+    }
+    if not doubtful:
+        return book
+    if not book.precision_as_displayed:
+        calculation = calculate(book)
+        book, doubtful = calculation.book(), doubtful.intersection(calculation.kept)
+    for place in doubtful if book.calculates_on_opening else ():
+        if sheet := book.sheet(place.sheet):
+            sheet.values.pop((place.row, place.column), None)
+    return book
 
 
 def _check_results(sheet: Sheet, name: str) -> None:
-    for at in sheet.formulas.keys() - sheet.values.keys():
+    if missing := sheet.formulas.keys() - sheet.values.keys():
         raise CannotProceed(
-            f"{name}: the formula in {Area(sheet.name, *at, *at)} has no stored result; "
+            f"{name}: the formula in {Place(sheet.name, *min(missing)).area} has no stored result; "
             "open the file and save it again"
         )
 

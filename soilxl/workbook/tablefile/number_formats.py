@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import TypeAlias
 
-from soilxl.errors import CellError
 from soilxl.functions.cells import Cell
 from soilxl.workbook.address import Position
-from soilxl.workbook.book import Sheet
+from soilxl.workbook.book import Sheet, day_zero
 from soilxl.workbook.evaluation import values
 from soilxl.workbook.package import Package
 from soilxl.workbook.xlsx import cells_of, rows_of, workbook_part
@@ -48,12 +47,10 @@ def as_meant(cell: Cell, code: str, *, from_1904: bool, as_text: bool) -> Cell:
     """
     if isinstance(cell, float):
         if re.search("[dmyhs]", _LITERAL.sub("", code), re.IGNORECASE) and 0 <= cell < _LAST_DATE:
-            start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
-            moment = start + timedelta(seconds=round(cell * 86_400))
+            moment = day_zero(from_1904) + timedelta(seconds=round(cell * 86_400))
             return moment.isoformat(" ").removesuffix(" 00:00:00")
         if as_text and cell.is_integer() and re.fullmatch("0+", code):
             return f"{cell:0{len(code)}.0f}"
     if not as_text:
         return cell
-    text = values.text(cell)
-    return text.code if isinstance(text, CellError) else text
+    return values.exact_text(values.text(cell))

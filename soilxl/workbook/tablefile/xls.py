@@ -10,7 +10,7 @@ from soilxl.functions.cells import Cell
 from soilxl.workbook.address import Area, Position
 from soilxl.workbook.book import Book, Sheet
 from soilxl.workbook.evaluation import values
-from soilxl.workbook.number_formats import Formats
+from soilxl.workbook.tablefile.number_formats import Formats
 
 
 def read_xls(data: bytes, name: str) -> tuple[Book, Formats]:

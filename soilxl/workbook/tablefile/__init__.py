@@ -1,0 +1,6 @@
+"""Tables that people keep in files: layers, loads, points and class lists."""
+
+from soilxl.workbook.tablefile.delimited import TextFormat
+from soilxl.workbook.tablefile.reading import TableFile, read_table
+
+__all__ = ["TableFile", "TextFormat", "read_table"]
