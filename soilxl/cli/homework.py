@@ -99,7 +99,7 @@ def make(
 
 @app.command()
 def grade(
-    homework: Annotated[Path, typer.Argument(help="The folder that make wrote.")],
+    homework: Annotated[Path, typer.Argument(help="The folder that make wrote, or its key.")],
     submissions: Annotated[
         list[Path], typer.Argument(help="Workbooks, folders, or the zip from Canvas or Moodle.")
     ],

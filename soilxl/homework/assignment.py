@@ -9,6 +9,7 @@ from typing import Any
 from soilxl.errors import CannotProceed
 from soilxl.functions.units import SYSTEMS
 from soilxl.homework.problems import DIFFICULTIES, Part, Problem, load, parse
+from soilxl.homework.problems.reader import read_tolerance
 from soilxl.homework.problems.tomlfile import Table, read_table, read_text
 
 FORMAT = 1
@@ -128,13 +129,9 @@ def _load(table: Table, entry: Table, folder: Path) -> tuple[Problem, dict[str, 
     name = entry.allow("name", *_PROBLEM_SETTINGS).text("name")
     settings = {setting: entry.get(setting) for setting in _PROBLEM_SETTINGS if setting in entry}
     settings.setdefault("units", table.choice("units", SYSTEMS, "SI"))
+    if "tolerance" in table:
+        settings["usual_tolerance"] = read_tolerance(table, 0)
     try:
-        problem = load(name, folder, **settings)
+        return load(name, folder, **settings), settings
     except CannotProceed as fault:
         entry.fail(str(fault))
-    if "tolerance" in table and "tolerance" not in entry:
-        # A chart cannot be read more closely because the other problems are marked so.
-        least = max(part.tolerance for part in problem.parts) if problem.chart else 0
-        if table.fraction("tolerance", 0) >= least:
-            settings["tolerance"] = table.get("tolerance")
-    return problem, settings

@@ -1,77 +1,120 @@
-"""Dealing each student numbers that a classmate's answers do not fit."""
+"""Dealing each student numbers that a classmate's answers do not fit.
 
-from collections.abc import Sequence
+A student's first draw depends on the seed and their id alone. It stands unless it clashes with a
+classmate's, and clashes are defined narrowly, so that few sheets depend on the class list.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from typing import TypeAlias
 
 import numpy as np
 
 from soilxl.homework.assignment import Assignment
 from soilxl.homework.key import Givens
-from soilxl.homework.problems import Problem, Variant, draws
+from soilxl.homework.problems import Problem, Variant, draw
 
-_PASS = 0.5  # the share of a problem's points that copying must not reach
-# The larger the class, the less another draw helps, and the more all the draws cost.
-_DRAWS_SHARED, _FEWEST_DRAWS, _MOST_DRAWS = 1500, 3, 60
+Hand: TypeAlias = dict[str, Givens]  # one student's numbers, by problem
+
+_PASS = 0.5  # the share of the whole sheet's points that copying must not exceed
+_MOST_REDRAWS = 20  # of one problem for one student
+
+
+def first_hand(assignment: Assignment, student: str) -> Hand:
+    return {p.name: _draw(assignment, p, student, 0).givens for p in assignment.problems}
+
+
+def deal(
+    assignment: Assignment, held: Mapping[str, Hand], first: Mapping[str, Hand]
+) -> tuple[dict[str, Hand], Counter[str]]:
+    """Everyone's numbers, and by problem how many had to share all its answers with a classmate.
+
+    `held` is what each student has already, and `first` the first hand of each who lacks any.
+    """
+    table = _Table(assignment, len(held))
+    hands, twins = {}, Counter[str]()
+    # Not in the roster's order, which may change. Ids that count up put a late student last.
+    for student in sorted(held, key=lambda student: (student in first, len(student), student)):
+        hand = first.get(student, {}) | held[student]
+        variants = {p.name: Variant(p, hand[p.name]) for p in assignment.problems}
+        if free := hand.keys() - held[student].keys():
+            variants, clash = _cleared(assignment, student, variants, free, table)
+            twins.update(free.intersection(clash.twins))
+        table.add(variants)
+        hands[student] = {name: variant.givens for name, variant in variants.items()}
+    return hands, twins
+
+
+def _draw(assignment: Assignment, problem: Problem, student: str, attempt: int) -> Variant:
+    return draw(problem, f"{assignment.seed}/{student}/{attempt}")
+
+
+def _cleared(
+    assignment: Assignment,
+    student: str,
+    variants: dict[str, Variant],
+    free: Collection[str],
+    table: "_Table",
+) -> tuple[dict[str, Variant], "_Clash"]:
+    """Draw the free problems again until nothing clashes, or else keep the best."""
+    clash, redraws = table.clash(variants), Counter[str]()
+    while blamed := [n for n in clash.blamed if n in free and redraws[n] < _MOST_REDRAWS]:
+        name = blamed[0]
+        redraws[name] += 1
+        tried = variants | {name: _draw(assignment, variants[name].problem, student, redraws[name])}
+        if (remaining := table.clash(tried)).severity < clash.severity:
+            variants, clash = tried, remaining
+    return variants, clash
 
 
 @dataclass(frozen=True)
-class Deal:
-    """One problem to deal to some students, beside those who have their numbers already."""
+class _Clash:
+    twins: list[str]  # the problems to which one classmate has all the same answers
+    share: float  # the most of the sheet's points that one classmate's answers earn
+    earning: list[str]  # the problems in which they earn anything, the most first
 
-    problem: int
-    dealt: Sequence[Givens]
-    ids: Sequence[str]
+    @property
+    def severity(self) -> tuple[int, float]:
+        return len(self.twins), self.share
 
-
-@dataclass(frozen=True)
-class Hands:
-    givens: dict[str, Givens]  # by id
-    twins: int  # how many of these students share every answer with a classmate
-
-
-def deal(assignment: Assignment, job: Deal) -> Hands:
-    """Each student takes the first of their own draws that is clear of the others, or the best."""
-    problem = assignment.problems[job.problem]
-    table = _Answers(problem, len(job.dealt) + len(job.ids))
-    for givens in job.dealt:
-        table.add(Variant(problem, givens))
-    hands, twins = {}, 0
-    for student in sorted(job.ids):  # so that the order of the roster does not matter
-        most = min(max(_DRAWS_SHARED // (table.count + 1), _FEWEST_DRAWS), _MOST_DRAWS)
-        tried = []
-        for variant in islice(draws(problem, f"{assignment.seed}/{student}"), most):
-            tried.append((table.worth_of_copying(variant), variant))
-            if tried[-1][0] < _PASS:
-                break
-        worth, variant = min(tried, key=lambda pair: pair[0])
-        table.add(variant)
-        hands[student] = variant.givens
-        twins += worth == 1
-    return Hands(hands, twins)
+    @property
+    def blamed(self) -> list[str]:
+        return self.twins + (self.earning if self.share > _PASS else [])
 
 
-class _Answers:
+class _Table:
     """The answers of the students so far, a row each."""
 
-    def __init__(self, problem: Problem, students: int) -> None:
-        self._parts = problem.parts
-        self._points = np.array([part.points for part in problem.parts])
-        self._answers, self._allowances = np.empty((2, students, len(problem.parts)))
-        self.count = 0
+    def __init__(self, assignment: Assignment, students: int) -> None:
+        self._questions = questions = assignment.questions
+        self._names = [problem.name for problem in assignment.problems]
+        self._starts = [index for index, q in enumerate(questions) if q.part.letter == "a"]
+        self._shares = np.array([q.part.points for q in questions]) / (assignment.out_of or 1)
+        self._answers, self._allowances = np.empty((2, students, len(questions)))
+        self._count = 0
 
-    def add(self, variant: Variant) -> None:
-        self._answers[self.count], self._allowances[self.count] = self._row(variant)
-        self.count += 1
+    def add(self, variants: Mapping[str, Variant]) -> None:
+        self._answers[self._count], self._allowances[self._count] = self._row(variants)
+        self._count += 1
 
-    def worth_of_copying(self, variant: Variant) -> float:
-        """The largest share of the points that would be right by copying, in either direction."""
-        answers, allowances = self._row(variant)
-        reach = np.maximum(self._allowances[: self.count], allowances)
-        fits = np.abs(self._answers[: self.count] - answers) <= reach
-        best = (fits * self._points).sum(axis=1).max(initial=0)
-        return round(float(best / (self._points.sum() or 1)), 9)
+    def clash(self, variants: Mapping[str, Variant]) -> _Clash:
+        """What copying would earn, in either direction."""
+        if not self._count:
+            return _Clash([], 0, [])
+        answers, allowances = self._row(variants)
+        reach = np.maximum(self._allowances[: self._count], allowances)
+        fits = np.abs(self._answers[: self._count] - answers) <= reach
+        twinned = np.logical_and.reduceat(fits, self._starts, axis=1).any(axis=0)
+        # Rounded, so that every machine breaks ties alike.
+        earned = np.add.reduceat(fits * self._shares, self._starts, axis=1).round(12)
+        most = earned[earned.sum(axis=1).round(9).argmax()]
+        return _Clash(
+            twins=[self._names[index] for index in np.flatnonzero(twinned)],
+            share=round(float(most.sum()), 9),
+            earning=[self._names[i] for i in np.argsort(-most, kind="stable") if most[i]],
+        )
 
-    def _row(self, variant: Variant) -> tuple[list[float], list[float]]:
-        answers = [variant.answers[part.name] for part in self._parts]
-        return answers, [part.allowance(a) for part, a in zip(self._parts, answers, strict=True)]
+    def _row(self, variants: Mapping[str, Variant]) -> tuple[list[float], list[float]]:
+        pairs = [(q.part, variants[q.problem.name].answers[q.part.name]) for q in self._questions]
+        return [answer for _, answer in pairs], [part.allowance(answer) for part, answer in pairs]

@@ -11,6 +11,7 @@ from soilxl.homework.csvfile import csv_bytes
 from soilxl.homework.documents.common import figure
 from soilxl.homework.documents.feedback import feedback
 from soilxl.homework.documents.summary import summary
+from soilxl.homework.folders import prepare_folder
 from soilxl.homework.gradebook import Gradebook
 from soilxl.homework.key import Key, read_key
 from soilxl.homework.marking import overrides as overriding
@@ -83,8 +84,7 @@ def _prepare(folder: Path, key: Key, gradebook: Path | None) -> None:
         raise CannotProceed(f"{folder} has the marks of another assignment; choose another folder")
     if gradebook and gradebook.resolve() == (folder / GRADEBOOK).resolve():
         raise CannotProceed(f"{gradebook} is where the filled gradebook goes; move or rename yours")
-    (folder / FEEDBACK).mkdir(parents=True, exist_ok=True)
-    atomic.sweep(folder / FEEDBACK)
+    prepare_folder(folder / FEEDBACK)
     for name in (GRADES, FILES, SUMMARY, *([GRADEBOOK] if gradebook else [])):
         atomic.check_writable(folder / name, overwrite=True)
     for student in key.entries:

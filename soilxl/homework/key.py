@@ -6,6 +6,7 @@ It needs no other file, so a later release marks it even if a built-in problem h
 import json
 from dataclasses import asdict, dataclass
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -49,6 +50,12 @@ def key_path(folder: Path) -> Path:
     return folder / "instructor" / "key.json"
 
 
+def replaced_key_path(folder: Path) -> Path:
+    """A free name beside the key."""
+    paths = (key_path(folder).with_stem(f"key-replaced-{number}") for number in count(1))
+    return next(path for path in paths if not path.exists())
+
+
 def write_key(key: Key, folder: Path) -> None:
     stored = {
         "format": FORMAT,
@@ -64,8 +71,9 @@ def write_key(key: Key, folder: Path) -> None:
     atomic.write_text(key_path(folder), text, overwrite=True)
 
 
-def read_key(folder: Path) -> Key:
-    path = key_path(folder)
+def read_key(place: Path) -> Key:
+    """From the folder that `make` wrote, or from the key's own file."""
+    path = place if place.suffix == ".json" and place.is_file() else key_path(place)
     if not path.is_file():
         raise CannotProceed(f"there is no key at {path}; give the folder that `make` wrote")
     try:

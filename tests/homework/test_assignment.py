@@ -22,11 +22,14 @@ def test_a_problem_has_its_own_points_units_tolerance_and_ranges(tmp_path):
     assert problem.givens[0].values == (10, 12)
 
 
-@pytest.mark.parametrize(("shared", "expected"), [("0.5%", [0.005, 0.05]), ("8%", [0.08, 0.08])])
-def test_the_assignments_tolerance_never_tightens_a_chart(tmp_path, shared, expected):
-    assignment = read(
-        tmp_path, f'tolerance = "{shared}"', 'problems = ["lake.toml", "newmark_chart"]'
-    )
+@pytest.mark.parametrize(
+    ("shared", "expected"), [("0.5%", [0.005, 0.05, 0.03]), ("8%", [0.08, 0.08, 0.08])]
+)
+def test_the_assignments_tolerance_never_tightens_a_chart_or_a_stated_one(
+    tmp_path, shared, expected
+):
+    problems = 'problems = ["lake.toml", "rectangle_inside", "water_table_inverse"]'
+    assignment = read(tmp_path, f'tolerance = "{shared}"', problems)
     assert [problem.parts[-1].tolerance for problem in assignment.problems] == expected
 
 

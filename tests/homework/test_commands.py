@@ -1,5 +1,6 @@
 """The commands as a lecturer types them, also when they are stopped or cannot write."""
 
+import ctypes
 import os
 import shlex
 import shutil
@@ -128,4 +129,31 @@ if sys.platform != "win32":
         environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
         done = soilxl(*words, cwd=tmp_path, preexec_fn=fill, env=environment)
         assert "the disk is full" in one_line(done)
+        assert contents(tmp_path).items() <= contents(finished).items()
+
+    def bound_by_permissions():
+        """Root writes anywhere, unless it gives that right up before a program starts."""
+        drop_from_bounding_set, override_permissions = 24, 1
+        if os.geteuid() == 0:
+            assert ctypes.CDLL(None).prctl(drop_from_bounding_set, override_permissions) == 0
+
+    @pytest.mark.parametrize(
+        ("words", "locked"),
+        [
+            (("init", "week1"), "."),
+            (MAKE, "."),
+            (MAKE, "hw/students"),
+            (MAKE, "hw/instructor"),
+            (GRADE, "."),
+            (GRADE, "marked"),
+            (GRADE, "marked/feedback"),
+        ],
+    )
+    def test_a_read_only_folder_gives_one_line(words, locked, finished, tmp_path):
+        before_running(words, finished, tmp_path)
+        (tmp_path / locked).mkdir(parents=True, exist_ok=True)
+        (tmp_path / locked).chmod(0o555)
+        done = soilxl(*words, cwd=tmp_path, preexec_fn=bound_by_permissions)
+        (tmp_path / locked).chmod(0o755)
+        assert "read-only" in one_line(done)
         assert contents(tmp_path).items() <= contents(finished).items()

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from soilxl.homework.assignment import read_assignment
-from soilxl.homework.dealing import Deal, deal
+from soilxl.homework.dealing import deal, first_hand
 from soilxl.homework.marking.copying import find_copying
 from soilxl.homework.marking.marks import mark_problem
 from soilxl.homework.problems import Variant
@@ -21,10 +21,9 @@ def flagged(tmp_path_factory):
     assignment = read_assignment(
         write_assignment(tmp_path_factory.mktemp("big"), problems=problems)
     )
-    variants = {student: [] for student in IDS}
-    for index, problem in enumerate(assignment.problems):
-        for student, givens in deal(assignment, Deal(index, [], IDS)).givens.items():
-            variants[student].append(Variant(problem, givens))
+    first = {student: first_hand(assignment, student) for student in IDS}
+    hands, _ = deal(assignment, {student: {} for student in IDS}, first)
+    variants = {s: [Variant(p, hands[s][p.name]) for p in assignment.problems] for s in IDS}
     truths = {s: [a for v in own for a in v.answers.values()] for s, own in variants.items()}
 
     def run(answer):

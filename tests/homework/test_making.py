@@ -1,7 +1,6 @@
 import json
 import os
 import shutil
-from itertools import permutations
 from pathlib import Path
 
 import openpyxl
@@ -9,7 +8,6 @@ import pytest
 
 from soilxl.errors import CannotProceed
 from soilxl.homework.assignment import read_assignment
-from soilxl.homework.dealing import Deal, deal
 from soilxl.homework.key import read_key
 from soilxl.homework.making import make
 from soilxl.homework.problems import catalogue
@@ -169,18 +167,6 @@ def test_a_key_that_cannot_be_used(made, content, cause):
         read_key(made / "hw")
 
 
-def test_no_classmates_answers_earn_half_of_a_problem(tmp_path):
-    assignment = read_assignment(write_assignment(tmp_path))
-    hands = deal(assignment, Deal(0, [], [f"s{n}" for n in range(100)]))
-    answers = [
-        (9.81 * g["d"] + g["g"] * g["z"], 9.81 * (g["d"] + g["z"]), (g["g"] - 9.81) * g["z"])
-        for g in hands.givens.values()
-    ]
-    for mine, theirs in permutations(answers, 2):
-        fits = [abs(a - b) <= 0.01 * a for a, b in zip(mine, theirs, strict=True)]
-        assert sum(points for points, fit in zip((4, 3, 3), fits, strict=True) if fit) < 5
-
-
 def test_ranges_too_narrow_to_keep_answers_apart_are_reported(tmp_path):
     write_assignment(
         tmp_path, problems='[[problems]]\nname = "lake.toml"\nranges = {d=3, g=20, z=5}'
@@ -208,3 +194,11 @@ def test_a_sheet_with_the_old_numbers_is_not_marked_against_the_new(made):
     edit(made / "assignment.toml", "a secret", "another")
     script = examine(run(made, force=True).key, Upload(Path(sheet)))
     assert "before the numbers were changed" in script.foreign and not script.marks
+
+
+def test_the_key_to_sheets_that_force_replaces_is_kept(made):
+    sheet = Path(shutil.copy(made / "hw/students/003.xlsx", made))
+    assert run(made, force=True).notes == []
+    assert "key-replaced-1.json" in run(made, THREE[:1], force=True).notes[0]
+    kept = read_key(made / "hw/instructor/key-replaced-1.json")
+    assert examine(kept, Upload(sheet)).owner == "003"

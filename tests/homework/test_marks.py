@@ -34,7 +34,8 @@ def mark_alone(answer, unit, cell):
         *(139.24, 139.0, 140.63, 137.85, "139,2", " 139.2 ", "139 kPa", "139kN/m2", "139 kN/m²."),
         *("0.139 MPa", "139,240 Pa", "139 240 Pa", "2908 psf", "2,908 psf", "20.2 psi"),
         *("σv = 139.2 kPa", "≈139", "1.39e2", "1.39 x 10^2 kPa", "1,39×10²", "139 (kPa)"),
-        "139 kPa (compression)",
+        *("139 kPa (compression)", "139 kPa (3 s.f.)", "139 (3sf)", "139.2 to 1 d.p."),
+        *("0.139 MPa, 3 sig figs", "σv: 139", "Answer 139", "ans: 139 kPa"),
     ],
 )
 def test_right_answers(answer):
@@ -44,7 +45,17 @@ def test_right_answers(answer):
 
 @pytest.mark.parametrize(
     "answer",
-    [140.64, 137.84, "139 Pa or 139 kPa", "139 psf", "no idea", True, CellError("#N/A"), 0.0],
+    [
+        140.64,
+        137.84,
+        "139 Pa or 139 kPa",
+        "139 psf",
+        "1:139",
+        "no idea",
+        True,
+        CellError("#N/A"),
+        0.0,
+    ],
 )
 def test_wrong_answers(answer):
     mark = marks(answer)[0]
@@ -54,7 +65,17 @@ def test_wrong_answers(answer):
 def test_text_that_is_not_understood_is_left_to_the_lecturer():
     hedged, wordy = marks("139 or 140")[0], marks("139 kilopascals")[0]
     assert (hedged.points, wordy.points) == (0, 4)
-    assert "not one number" in hedged.doubt and "only the number" in wordy.doubt
+    assert "not one number" in hedged.doubt and 'without "kilopascals"' in wordy.doubt
+
+
+def test_a_unit_is_converted_though_words_follow_it():
+    mark = marks("0.139 MPa at A")[0]
+    assert mark.points == 4 and 'without "at A"' in mark.doubt
+
+
+def test_a_number_that_may_have_become_a_date_is_left_to_the_lecturer():
+    assert "may be a date" in marks(46154.0)[0].doubt
+    assert marks(None, None, 50950.0)[2].doubt == ""  # a factor of 1000 explains it
 
 
 def test_an_error_costs_its_marks_once():
@@ -70,6 +91,30 @@ def test_the_true_value_comes_before_the_students_own():
 
 def test_an_error_carries_past_a_blank_and_out_of_another_unit():
     assert marks("0.15 MPa", None, 61.71)[2].outcome == Outcome.CARRIED
+
+
+@pytest.mark.parametrize("answers", [(1e6, 88.29, 1e6), (1e6, None, 1e6), (150.0, 0.0, 150.0)])
+def test_an_error_that_makes_a_term_vanish_carries_nothing(answers):
+    mark = marks(*answers)[2]
+    assert mark.points == 0 and "not carried forward" in mark.doubt
+
+
+def test_a_slip_on_such_an_answer_earns_nothing_either():
+    assert marks(1e6, None, -1e6)[2].points == 0
+
+
+def test_an_error_that_avoids_the_hard_case_carries_nothing():
+    # e = 0.3 m lifts an edge in the storm. With 0.05 m, the formula for full contact would do.
+    footing = Variant(load("eccentric_footing"), {"P": 600, "M": 180, "B": 3, "L": 2, "k": 3})
+    cells = {"e": 0.05, "highest": 110.0, "lowest": 90.0, "storm": 130.0}
+    assert [mark.points for mark in mark_problem(footing, cells, 0.5)] == [0, 2, 1, 0]
+
+
+def test_an_error_carries_along_another_route():
+    # With σ₁ = 400, σ₃ = 100 and θ − θ₁ = 30°: σn = 250 + 150 cos 60° and τn = 150 sin 60°.
+    element = Variant(load("mohr_circle"), {"sz": 300, "sx": 200, "t": 50, "theta": 52.5})
+    cells = {"major": 400.0, "minor": 100.0, "angle": 22.5, "normal": 325.0, "shear": 129.9}
+    assert [mark.points for mark in mark_problem(element, cells, 0.5)] == [0, 1, 1, 2, 2]
 
 
 def test_a_column_of_zeros_earns_nothing():

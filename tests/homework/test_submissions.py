@@ -2,6 +2,7 @@
 
 import io
 import re
+from xml.sax.saxutils import quoteattr
 
 import openpyxl
 import pytest
@@ -17,7 +18,16 @@ from soilxl.homework.marking.results import Result
 from soilxl.homework.paper import Paper
 from soilxl.homework.submissions.script import examine
 from soilxl.homework.submissions.uploads import Upload, find_uploads
-from tests.homework.classroom import PARTS, contents, returned, unzipped, zipped
+from tests.homework.classroom import (
+    PARTS,
+    cell,
+    contents,
+    lake_numbers,
+    returned,
+    text_of,
+    unzipped,
+    zipped,
+)
 
 FULL_MARKS = [4, 3, 3, 4, 3, 3]
 
@@ -93,6 +103,51 @@ def test_formulas_with_no_stored_result_are_calculated(hw, script_of):
     content = returned(hw, "0001", cells, work)
     assert points(script_of(content)) == FULL_MARKS
     assert points(script_of(patched(content, rb"<v ?/>|<v></v>", b"<v>0</v>"))) == FULL_MARKS
+
+
+def ods_with(content, answers):
+    """The least that an .ods needs, with these formulas for 1(a) to 1(c) and no results."""
+
+    def row(*cells):
+        return f"<table:table-row>{''.join(cells)}</table:table-row>"
+
+    def text(words):
+        return f"<table:table-cell><text:p>{words}</text:p></table:table-cell>"
+
+    def formula(words):
+        return f"<table:table-cell table:formula={quoteattr('of:=' + words)}/>"
+
+    code = cell(openpyxl.load_workbook(io.BytesIO(content)), "sheet_code").value
+    rows = [row(text("Sheet code"), text(code))]
+    for letter, answer in zip("abc", answers[1:], strict=True):
+        rows.append(row(text(f"1({letter})"), text("") * 2, formula(answer)))
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    xml = f"""<office:document-content {spaces}><office:body><office:spreadsheet>
+        <table:table table:name="Homework">{"".join(rows)}</table:table>
+        <table:table table:name="Ann's; a.b">{row(formula(answers[0]))}</table:table>
+        </office:spreadsheet></office:body></office:document-content>"""
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped({"mimetype": kind, "content.xml": xml})
+
+
+def test_formulas_with_no_stored_result_are_calculated_in_an_ods(hw, good, script_of):
+    d, g, z = lake_numbers(hw / "students/0001.xlsx")
+    total = f"SUM([$'Ann''s; a.b'.A1:.$A$2];{g}*{z})"
+    answers = [f"9.81*{d}", total, f"9.81*SUM({{{d};0|0;{z}}})", "[.D2]-[.$D$3]"]
+    assert points(script_of(ods_with(good, answers)))[:3] == [4, 3, 3]
+    answers[1] = f"['{(hw / 'instructor/solutions/0001.xlsx').as_uri()}'#$Homework.D20]"
+    assert "could not be calculated" in script_of(ods_with(good, answers)).marks[0].doubt
+
+
+def test_an_empty_sheet_gets_no_answers_back(hw, script_of):
+    key = read_key(hw)
+    script = script_of((hw / "students/0001.xlsx").read_bytes())
+    result = Result("0001", marks=list(script.marks))
+    content = feedback(Paper(key.assignment, key.entries["0001"]), result)
+    assert "Right answer" not in text_of(io.BytesIO(content))
 
 
 def test_a_link_to_another_file_is_not_followed(hw, script_of):

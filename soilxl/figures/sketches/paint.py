@@ -1,7 +1,8 @@
 """From a sketch's views to pixels, or to a Matplotlib axes."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -14,6 +15,8 @@ from soilxl.figures.sketches.layout import lay_out
 from soilxl.figures.sketches.model import View
 from soilxl.figures.sketches.page import Box, Page
 from soilxl.figures.style import new_figure, styled
+
+_Bounds: TypeAlias = tuple[float, float, float, float]
 
 _POINTS = 72  # in an inch
 _CHART_WEIGHT = 2  # Newmark's chart is read closely, so it is this many times as wide as a plan
@@ -54,15 +57,16 @@ def draw(views: Sequence[View], size: tuple[float, float], unit: str, axes: Axes
     axes.add_collection(_collection(views, size), autolim=False)
     axes.set(xlim=(0, _POINTS * size[0]), ylim=(0, _POINTS * size[1]), aspect="equal")
     axes.set_axis_off()
+    _draw_charts(views, unit, axes.inset_axes)
+
+
+def _draw_charts(views: Sequence[View], unit: str, new_axes: Callable[[_Bounds], Axes]) -> None:
     for view, left, right in _shares(views):
         if view.kind == "newmark":
-            _draw_chart(view, unit, axes.inset_axes((left, 0.02, right - left, 0.96)))
-
-
-def _draw_chart(view: View, unit: str, axes: Axes) -> None:
-    items = {item.kind: item for item in view.items}
-    x, y, depth = items["chart"].numbers
-    draw_chart(axes, items["area"].points, depth, point=(x, y), unit=unit)
+            items = {item.kind: item for item in view.items}
+            x, y, depth = items["chart"].numbers
+            axes = new_axes((left, 0.02, right - left, 0.96))
+            draw_chart(axes, items["area"].points, depth, point=(x, y), unit=unit)
 
 
 @styled()
@@ -74,9 +78,7 @@ def png(views: Sequence[View], size: tuple[float, float], unit: str, dpi: int) -
     collection = _collection(views, size)
     collection.set_transform(Affine2D().scale(dpi / _POINTS))
     figure.add_artist(collection)
-    for view, left, right in _shares(views):
-        if view.kind == "newmark":
-            _draw_chart(view, unit, figure.add_axes((left, 0.02, right - left, 0.96)))
+    _draw_charts(views, unit, figure.add_axes)
     canvas = FigureCanvasAgg(figure)
     pixels, pixel_size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
     image = Image.frombuffer("RGBA", pixel_size, pixels)

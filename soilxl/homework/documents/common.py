@@ -41,8 +41,8 @@ def as_shown(number: float) -> Style:
 def rules(paper: Paper) -> str:
     """What holds for a sheet on screen and in print alike."""
     return (
-        "Your numbers are your own. Give at least three significant figures. An error in one part "
-        "costs no marks in a later part that follows from it."
+        "Your numbers are your own. Keep four significant figures as you work, and give at least "
+        "three. An error in one part costs no marks in a later part that follows from it."
         + ("" if paper.assignment.allow_soilxl_functions else " Do not use soilxl's functions.")
     )
 

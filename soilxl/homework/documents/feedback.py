@@ -4,7 +4,7 @@ from functools import partial
 
 from soilxl.homework.assignment import Question
 from soilxl.homework.documents.common import CENTRED, STEPS, WRAPPED, figure, header_row
-from soilxl.homework.marking.marks import Mark, Outcome
+from soilxl.homework.marking.marks import Mark, Outcome, any_answered
 from soilxl.homework.marking.results import Result
 from soilxl.homework.paper import ID_LABEL, Paper
 from soilxl.homework.problems import Variant, show
@@ -29,11 +29,11 @@ def feedback(paper: Paper, result: Result) -> bytes:
         sheet.row, _RIGHT, score, styles.RESULT | {"font_size": 13, "align": "center"}, span=2
     )
     sheet.row += 1
-    # Without a marked sheet there are no answers here, so that it can still be handed in.
     for note in result.notes or ([] if result.marks else ["No sheet of yours was found."]):
         sheet.gap(4)
         sheet.paragraph(note)
-    if result.marks:
+    # No answers go to one who gave none, so that the work can still be handed in.
+    if any_answered(result.marks) or any(mark.points for mark in result.marks):
         marks = iter(result.marks)
         for heading, variant, questions in paper.sections():
             _problem(sheet, heading, variant, [(question, next(marks)) for question in questions])

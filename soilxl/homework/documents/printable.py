@@ -53,9 +53,9 @@ def printable_sheet(paper: Paper) -> bytes:
 
 def _givens(variant: Variant) -> str:
     """The workbook's table of them, run on: a problem's wording need not state them all."""
-    values = variant.givens
     return "; ".join(
-        f"{given.label}, {given.symbol}\u00a0=\u00a0{show(values[given.name], given.unit)}"
+        ", ".join(dict.fromkeys((given.label, given.symbol)))
+        + f"\u00a0=\u00a0{show(variant.givens[given.name], given.unit)}"
         for given in variant.problem.givens
     )
 

@@ -41,12 +41,15 @@ def find_copying(
     )
     for student, own in marks.items():
         given = np.array([np.nan if mark.value is None else mark.value for mark in own])
-        # An answer that a slip or an earlier error explains is no evidence.
-        unexplained = np.array([mark.outcome == Outcome.WRONG for mark in own]) & ~np.isnan(given)
+        # What an earlier error explains is no evidence, and known mistakes alone are not enough.
+        unexplained, mistaken = (
+            np.array([mark.outcome == outcome for mark in own]) & ~np.isnan(given)
+            for outcome in (Outcome.WRONG, Outcome.MISTAKE)
+        )
         if unexplained.sum() < 2:
             continue
-        fits = np.abs(table - given) <= allowances
-        chances = _chances(given[unexplained], table[:, unexplained], fits[:, unexplained])
+        fits, wrong = np.abs(table - given) <= allowances, unexplained | mistaken
+        chances = _chances(given[wrong], table[:, wrong], fits[:, wrong])
         best = int(np.argmin(np.log(chances).sum(axis=1)))
         chance = _combined(chances[best].tolist()) * (len(ids) - 1)
         if (fits[best] & unexplained).sum() >= 2 and chance < _CHANCE:

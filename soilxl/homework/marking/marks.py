@@ -1,18 +1,21 @@
 """Marking one student's answers: the true value first, then their own, then known mistakes."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import product
 
 from soilxl.errors import CellError
 from soilxl.functions.cells import Cell, is_blank, quote
 from soilxl.functions.units import Quantity
+from soilxl.homework.marking.carrying import Carried, carried_answers
 from soilxl.homework.marking.typed import Reading, read_typed
 from soilxl.homework.problems import Mistake, Part, Variant, show
 
 NOT_CALCULATED = CellError("", "a formula with no result")
 _NEAR = 0.02  # so little beyond the tolerance is probably rounding
+_DATES = range(45_000, 60_000)  # how a spreadsheet keeps the days from 2023 to 2064
 
 _THOUSAND = "Out by a factor of 1000", "The digits are right, but not the size: check the units."
 _HUNDRED = "Out by a factor of 100", "Check whether a fraction or a percentage is asked for."
@@ -39,6 +42,10 @@ class Mark:
     doubt: str = ""  # for the lecturer, who should look at this answer
 
 
+def any_answered(marks: Iterable[Mark]) -> bool:
+    return any(mark.outcome != Outcome.BLANK for mark in marks)
+
+
 def mark_problem(variant: Variant, cells: Mapping[str, Cell], slip_credit: float) -> list[Mark]:
     """A mark for each part, from the answer cells by the name of the part."""
     marks = []
@@ -62,16 +69,22 @@ def _mark_cell(marker: "_Marker", cell: Cell) -> Mark:
         typed = cell.code if isinstance(cell, CellError) else str(cell).upper()
         return Mark(Outcome.WRONG, comment="This is not a number.", typed=typed)
     if isinstance(cell, int | float):
-        # A spreadsheet keeps a typed 35% as 0.35.
-        return marker.best(Reading((cell, 100 * cell) if unit.symbol == "%" else (cell,)))
+        # A spreadsheet keeps a typed 35% as 0.35, and may take 12.5 or 1/3 for a date.
+        mark = marker.best(Reading((cell, 100 * cell) if unit.symbol == "%" else (cell,)))
+        if mark.outcome == Outcome.WRONG and not cell % 1 and int(cell) in _DATES:
+            comment = "Your spreadsheet may have taken what you typed for a date."
+            return replace(mark, comment=comment, doubt=f"{cell:g}, which may be a date")
+        return mark
     typed = quote(cell)
     reading = read_typed(str(cell), unit)
     if reading is None or not all(map(math.isfinite, reading.values)):
         doubt = f"{typed}, which is not one number" if any(map(str.isdigit, typed)) else ""
         comment = "This could not be read as one number."
         return Mark(Outcome.WRONG, comment=comment, typed=typed[1:-1], doubt=doubt)
-    doubt = f"{typed}, of which only the number was marked" if reading.unknown_words else ""
-    return replace(marker.best(reading), typed=typed[1:-1], doubt=doubt)
+    mark = replace(marker.best(reading), typed=typed[1:-1])
+    if reading.unknown_words:
+        return replace(mark, doubt=f"{typed}, marked without {quote(reading.unknown_words)}")
+    return mark
 
 
 @dataclass(frozen=True)
@@ -94,52 +107,47 @@ class _Marker:
         part, true = self.part, self.variant.answers[self.part.name]
         if part.accepts(value, true):
             return Mark(Outcome.RIGHT, part.points)
-        carried = self._carried()
-        if carried is not None and part.accepts(value, carried):
-            return self._credit_for(carried)
-        for mistake, result in self._known_mistakes():
+        routes = list(carried_answers(self.variant, part, self.own))
+        hollow = [carried for carried in routes if carried.is_hollow]
+        sound = [carried for carried in routes if carried not in hollow]
+        for carried in sound:
+            if part.accepts(value, carried.value):
+                return self._credit_for(carried)
+        mistakes = self.variant.mistakes(part)
+        if self.own and not hollow:
+            own = self.variant.mistakes(part, self.own)
+            mistakes += [(mistake, result) for mistake, result in own if abs(result) > part.floor]
+        mark = self._diagnosed(value, mistakes, [true, *(carried.value for carried in sound)])
+        for carried in hollow:
+            if part.accepts(value, carried.value):
+                why = f"{_letters(carried)} would leave too little to work out"
+                comment = f"{mark.comment} Nothing is carried forward, as what you gave for {why}."
+                doubt = f"not carried forward, as what was given for {why}"
+                return replace(mark, comment=comment.strip(), doubt=doubt)
+        return mark
+
+    def _diagnosed(
+        self, value: float, mistakes: list[tuple[Mistake, float]], targets: list[float]
+    ) -> Mark:
+        """The mark of an answer that is none of the targets, of which the first is the true one."""
+        part, true = self.part, targets[0]
+        for mistake, result in mistakes:
             if part.accepts(value, result):
                 return self._mistake(mistake.name, mistake.hint, mistake.credit)
-        for factor, slip in self._slips():
-            for target in (true, carried):
-                if target and abs(target) > part.floor and part.accepts(value * factor, target):
-                    return self._mistake(*slip)
-        if abs(value - true) <= part.allowance(true) + _NEAR * abs(true):
-            return Mark(
-                Outcome.WRONG, comment="Close, but not close enough: did you round too soon?"
-            )
-        return Mark(Outcome.WRONG)
+        for (factor, slip), target in product(self._slips(), targets):
+            if abs(target) > part.floor and part.accepts(value * factor, target):
+                return self._mistake(*slip)
+        is_near = abs(value - true) <= part.allowance(true) + _NEAR * abs(true)
+        comment = "Close, but not close enough: did you round too soon?" if is_near else ""
+        return Mark(Outcome.WRONG, comment=comment)
 
-    def _carried(self) -> float | None:
-        """What follows from the student's own earlier answers."""
-        if not any(name in self.own for name in self.part.follows):
-            return None
-        carried = self.variant.value(self.part, self.own)
-        # Zero follows from zeros, and a column of zeros shows no method.
-        return None if carried is None or abs(carried) <= self.part.floor else carried
-
-    def _known_mistakes(self) -> Iterator[tuple[Mistake, float]]:
-        """Made with the true earlier answers, and then with the student's own."""
-        yield from self.variant.mistakes(self.part)
-        own = self.variant.mistakes(self.part, self.own) if self.own else []
-        yield from (pair for pair in own if abs(pair[1]) > self.part.floor)
-
-    def _wrong_earlier(self) -> list[Part]:
-        return [
-            part
-            for part in self.variant.problem.parts
-            if part.name in self.part.follows
-            and part.name in self.own
-            and not part.accepts(self.own[part.name], self.variant.answers[part.name])
-        ]
-
-    def _credit_for(self, carried: float) -> Mark:
-        letters = " and ".join(f"({part.letter})" for part in self._wrong_earlier())
-        if not letters:
+    def _credit_for(self, carried: Carried) -> Mark:
+        if not carried.errors:
             return Mark(Outcome.RIGHT, self.part.points, "Right, given your earlier rounding.")
         comment = (
-            f"Full marks for method: {show(carried, self.part.unit)} follows from what you gave "
-            f"for {letters}, so that error is carried forward and costs nothing more."
+            f"Full marks for method: {show(carried.value, self.part.unit)} follows from what you "
+            f"gave for {_letters(carried)}, so that error is carried forward and costs "
+            "nothing more."
         )
         return Mark(Outcome.CARRIED, self.part.points, comment)
 
@@ -154,3 +162,8 @@ class _Marker:
     def _mistake(self, name: str, hint: str, credit: float | None = None) -> Mark:
         points = self.part.points * (self.slip_credit if credit is None else credit)
         return Mark(Outcome.MISTAKE, points, hint, name)
+
+
+def _letters(carried: Carried) -> str:
+    *others, last = (f"({part.letter})" for part in carried.errors)
+    return f"{', '.join(others)} and {last}" if others else last

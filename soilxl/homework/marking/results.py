@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from soilxl.homework.key import Key
 from soilxl.homework.marking.copying import find_copying
-from soilxl.homework.marking.marks import Mark, Outcome
+from soilxl.homework.marking.marks import Mark, any_answered
 from soilxl.homework.paper import Paper
 from soilxl.homework.submissions.script import Script
 from soilxl.homework.submissions.uploads import upload_order
@@ -110,8 +110,7 @@ def _senders(key: Key, scripts: Sequence[Script]) -> Iterator[tuple[str | None, 
 
 
 def _latest_attempt(script: Script) -> tuple[object, ...]:
-    answered = any(mark.outcome != Outcome.BLANK for mark in script.marks)
-    return answered, *upload_order(script.upload, script.saved)
+    return any_answered(script.marks), *upload_order(script.upload, script.saved)
 
 
 def _count(key: Key, result: Result, script: Script, attempts: int) -> None:
@@ -131,8 +130,9 @@ def _count(key: Key, result: Result, script: Script, attempts: int) -> None:
     for question, mark in zip(key.assignment.questions, script.marks, strict=True):
         if mark.doubt:
             result.report(Status.FLAGGED, f"{question.tag} is {mark.doubt}.")
-    if all(mark.outcome == Outcome.BLANK for mark in script.marks):
-        result.report(Status.FLAGGED, "Every answer cell is empty.")
+    if not any_answered(script.marks):
+        reason = "Every answer cell is empty."
+        result.report(Status.FLAGGED, reason, reason)
     named = key.directory.named_after(str(script.upload))
     if named not in (None, result.student) and not key.directory.uploader(str(script.upload)):
         result.reasons.append(f"The file is called after {_who(key, named)}: {script.upload}.")

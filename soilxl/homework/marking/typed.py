@@ -8,12 +8,19 @@ from soilxl.functions.units import Unit, find_unit
 
 _LONGEST = 200
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_LEAD_IN = re.compile(r".*[=≈]|~|approx\w*\.?|about|ca?\.(?=\s)", re.IGNORECASE | re.DOTALL)
+_LEAD_IN = re.compile(
+    r".*[=≈]|[^\d:]\D*:|~|approx\w*\.?|about|ans(?:wer)?\b|ca?\.(?=\s)", re.IGNORECASE | re.DOTALL
+)
 _ANSWER = re.compile(
     r"(?P<number>[-+]?\s?[.,]?\d(?:[\s.,'’]?\d)*(?:[eE][-+]?\d+)?)"
     r"(?:\s*[x×*·]\s*10\s*(?P<power>\^\s*\(?[-+]?\d{1,3}\)?|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))?"
     r"(?P<rest>.*)",
     re.DOTALL,
+)
+_PRECISION = re.compile(
+    r"[\s,]*[\s(](?:to )?\d ?"
+    r"(?:s\.? ?f|d\.? ?p|sig[a-z.]* ?fig[a-z]*|decimals?(?: places?)?)[.)]*$",
+    re.IGNORECASE,
 )
 _REMARK = re.compile(r"\([^\d()]*\)$")
 
@@ -35,6 +42,7 @@ def read_typed(text: str, unit: Unit) -> Reading | None:
     text = tidy(text)
     if len(text) > _LONGEST:
         return None
+    text = _PRECISION.sub("", text)
     if lead_in := _LEAD_IN.match(text):
         text = text[lead_in.end() :].strip()
     if not (match := _ANSWER.fullmatch(text)):
@@ -49,13 +57,22 @@ def read_typed(text: str, unit: Unit) -> Reading | None:
 
 
 def _with_unit(numbers: tuple[float, ...], words: str, unit: Unit) -> Reading | None:
-    stated = find_unit(words.strip("()[]"))
-    if stated is None:
-        words = _REMARK.sub("", words).strip()
-        stated = find_unit(words)
-    if stated is None:
-        # Another number may be a second guess, which must not earn the mark.
-        return None if re.search(r"\d", words) else Reading(numbers, unknown_words=words)
+    stated, rest = _leading_unit(words)
+    if re.search(r"\d", rest):  # another number may be a second guess, which must not earn the mark
+        return None
+    rest = _REMARK.sub("", rest).strip()
+    if stated is None or (rest and stated.quantity != unit.quantity):
+        return Reading(numbers, unknown_words=words if rest else "")
     if stated.quantity != unit.quantity:
         return Reading(numbers, wrong_unit=True)
-    return Reading(tuple(number * stated.size / unit.size for number in numbers))
+    converted = tuple(number * stated.size / unit.size for number in numbers)
+    return Reading(converted, unknown_words=rest)
+
+
+def _leading_unit(words: str) -> tuple[Unit | None, str]:
+    """The longest unit with which some words begin, and the rest of them."""
+    ends = [match.start() for match in re.finditer(r"[\s,(]|$", words)]
+    for end in reversed(ends):
+        if end and (stated := find_unit(words[:end].strip("()[] "))):
+            return stated, words[end:].strip(" ,")
+    return None, words

@@ -1,8 +1,8 @@
-"""Homework problems as data: the file format, and the numbers that each student draws."""
+"""Homework problems as data: the file format, and the numbers that each student draw."""
 
 from soilxl.homework.problems.catalogue import built_in, load
-from soilxl.homework.problems.drawing import draws
-from soilxl.homework.problems.model import DIFFICULTIES, Given, Mistake, Part, Problem
+from soilxl.homework.problems.drawing import draw
+from soilxl.homework.problems.model import DIFFICULTIES, Given, Mistake, Part, Problem, Route
 from soilxl.homework.problems.reader import parse
 from soilxl.homework.problems.variant import Variant
 from soilxl.homework.problems.wording import show
@@ -13,9 +13,10 @@ __all__ = [
     "Mistake",
     "Part",
     "Problem",
+    "Route",
     "Variant",
     "built_in",
-    "draws",
+    "draw",
     "load",
     "parse",
     "show",

@@ -1,9 +1,7 @@
 """Drawing a student's numbers."""
 
 import hashlib
-from collections import Counter
 from collections.abc import Iterator
-from itertools import count
 
 from soilxl import limits
 from soilxl.errors import CannotProceed
@@ -12,27 +10,22 @@ from soilxl.homework.problems.model import Given, Part, Problem
 from soilxl.homework.problems.variant import NoValue, Values, Variant
 
 
-def draws(problem: Problem, seed: str) -> Iterator[Variant]:
-    """An endless stream of usable variants, the same for the same seed on any machine."""
-    # By the stage at which they failed, as the last stage that any draw reached is what blocks.
-    faults: Counter[int] = Counter()
-    causes: dict[int, str] = {}
-    for attempt in count():
+def draw(problem: Problem, seed: str) -> Variant:
+    """Usable numbers, the same for the same seed on any machine."""
+    causes: dict[int, str] = {}  # by stage, as the last stage that any draw reached is what blocks
+    for attempt in range(limits.DRAW_ATTEMPTS):
         key = f"{seed}\0{problem.name}\0{attempt}"
         variant = Variant(problem, {given.name: _pick(given, key) for given in problem.givens})
         for stage, cause in enumerate(_checks(variant)):
             if cause:
-                faults[stage] += 1
                 causes[stage] = cause
                 break
         else:
-            faults.clear()
-            yield variant
-        if faults.total() == limits.DRAW_ATTEMPTS:
-            raise CannotProceed(
-                f"{problem.origin}: no usable numbers in {limits.DRAW_ATTEMPTS:,} draws: "
-                + causes[max(faults)]
-            )
+            return variant
+    raise CannotProceed(
+        f"{problem.origin}: no usable numbers in {limits.DRAW_ATTEMPTS:,} draws: "
+        + causes[max(causes)]
+    )
 
 
 def _pick(given: Given, key: str) -> float:
@@ -59,6 +52,10 @@ def _part_checks(part: Part, values: Values) -> Iterator[str | None]:
     try:
         taken = {"the right answer": values.number(part.name)}
         yield None
+        for number, route in enumerate(part.routes[1:], 1):
+            what = f"also {number}"
+            if not part.accepts(values.number(route.formula), values.number(part.name)):
+                raise NoValue("does not give the answer")
         for mistake in part.mistakes:
             what = f"mistake {quote(mistake.name)}"
             value = values.number(mistake.answer)

@@ -44,14 +44,21 @@ class Mistake:
 
 
 @dataclass(frozen=True)
+class Route:
+    """One way to a part's answer."""
+
+    formula: Formula
+    needs: frozenset[str]  # every name that it rests on
+
+
+@dataclass(frozen=True)
 class Part:
     name: str
     letter: str
     ask: Wording
     symbol: str
     unit: Unit
-    answer: Formula
-    follows: tuple[str, ...]  # the earlier parts that the answer is built on
+    routes: tuple[Route, ...]  # the first defines the answer
     points: float
     tolerance: float
     floor: float
@@ -91,7 +98,6 @@ class Problem:
     source: str
     title: str
     difficulty: str
-    chart: bool
     system: UnitSystem
     text: Wording
     givens: tuple[Given, ...]

@@ -8,7 +8,7 @@ from typing import Any
 from soilxl.functions.cells import quote
 from soilxl.functions.units import SYSTEMS, Quantity
 from soilxl.homework.problems.measures import read_given, read_system, read_unit
-from soilxl.homework.problems.model import DIFFICULTIES, Mistake, Part, Problem
+from soilxl.homework.problems.model import DIFFICULTIES, Mistake, Part, Problem, Route
 from soilxl.homework.problems.names import Names
 from soilxl.homework.problems.sketch_reader import read_view
 from soilxl.homework.problems.tomlfile import Table, read_table
@@ -28,7 +28,8 @@ _PROBLEM_KEYS = (
     *("givens", "working", "parts", "sketch"),
 )
 _PART_KEYS = (
-    *("ask", "symbol", "unit", "answer", "points", "tolerance", "floor", "steps", "mistakes"),
+    *("ask", "symbol", "unit", "answer", "also", "points", "tolerance", "floor", "steps"),
+    "mistakes",
 )
 
 
@@ -40,9 +41,13 @@ def parse(
     units: str = "SI",
     points: float | dict[str, float] | None = None,
     tolerance: float | str | None = None,
+    usual_tolerance: float = TOLERANCE,
     ranges: dict[str, Any] | None = None,
 ) -> Problem:
-    """Read a problem, with an assignment's settings in place of its own."""
+    """Read a problem, with an assignment's settings in place of its own.
+
+    The usual tolerance is that of the whole assignment. It never tightens one that the file states.
+    """
     origin = origin or f"{name}.toml"
     file = read_table(source, origin)
     _check_format(file)
@@ -65,15 +70,19 @@ def parse(
     _read_formulas(file, tables, names)
 
     chart = file.flag("chart")
-    usual = _read_tolerance(file, CHART_TOLERANCE if chart else TOLERANCE)
-    parts = [_read_part(part, tables, names, usual) for part in tables]
+    own_tolerance = read_tolerance(file, CHART_TOLERANCE if chart else TOLERANCE)
+    parts = []
+    for part_name, table in tables.items():
+        part = _read_part(part_name, tables, names, own_tolerance)
+        stated = chart or "tolerance" in file or "tolerance" in table
+        usual = max(usual_tolerance, part.tolerance if stated else 0)
+        parts.append(_with_tolerance(part, read_tolerance(settings, usual)))
     return Problem(
         name=name,
         origin=origin,
         source=source,
         title=" ".join(file.text("title").split()),
         difficulty=file.choice("difficulty", DIFFICULTIES, "medium"),
-        chart=chart,
         system=system,
         text=names.wording(file, _paragraphs(file.text("text")), "text", tables),
         givens=tuple(givens),
@@ -84,7 +93,7 @@ def parse(
             str(text): names.formula(file, text, f"condition {quote(text)}")
             for text in file.items("conditions")
         },
-        parts=_as_set(parts, settings),
+        parts=_with_points(parts, settings),
         views=tuple(read_view(view, names, tables) for view in _view_tables(file)),
     )
 
@@ -137,7 +146,7 @@ def _read_formulas(file: Table, parts: dict[str, Table], names: Names) -> None:
     names.link(file)
 
 
-def _read_tolerance(table: Table, default: float) -> float:
+def read_tolerance(table: Table, default: float) -> float:
     tolerance = table.fraction("tolerance", default)
     if tolerance > _WIDEST_TOLERANCE:
         table.fail(f'a tolerance of {tolerance:.0%} accepts almost anything; 1% is 0.01 or "1%"')
@@ -155,6 +164,8 @@ def _read_part(name: str, tables: dict[str, Table], names: Names, tolerance: flo
     index = order.index(name)
     later = order[index + 1 :]
     names.keep_from(table, names.formulas[name], "answer", later)
+    formulas = [names.formulas[name]]
+    formulas += [names.formula(table, text, "also", [name, *later]) for text in table.items("also")]
     unit = read_unit(table, names.system)
     floor = min(_FLOORS.get(unit.quantity, _OTHER_FLOOR) / unit.size, _HIGHEST_FLOOR)
     steps = (_paragraphs(table.as_text(step, "a step")) for step in table.items("steps"))
@@ -164,10 +175,9 @@ def _read_part(name: str, tables: dict[str, Table], names: Names, tolerance: flo
         ask=names.wording(table, _paragraphs(table.text("ask")), "ask", order),
         symbol=table.text("symbol", name),
         unit=unit,
-        answer=names.formulas[name],
-        follows=tuple(part for part in order if part in names.needs[name]),
+        routes=tuple(Route(formula, names.used_by(formula)) for formula in formulas),
         points=_read_amount(table, "points", 1),
-        tolerance=_read_tolerance(table, tolerance),
+        tolerance=read_tolerance(table, tolerance),
         floor=_read_amount(table, "floor", floor),
         steps=tuple(
             names.wording(table, step, f"step {number}", later)
@@ -193,17 +203,13 @@ def _read_mistake(table: Table, names: Names, later: list[str]) -> Mistake:
     )
 
 
-def _as_set(parts: list[Part], settings: Table) -> tuple[Part, ...]:
-    """The parts with an assignment's points and tolerance."""
+def _with_points(parts: list[Part], settings: Table) -> tuple[Part, ...]:
     if isinstance(settings.get("points", {}), dict):
         by_part = settings.table("points").allow(*(part.name for part in parts))
         points = [_read_amount(by_part, part.name, part.points) for part in parts]
     else:
         points = _shared(_read_amount(settings, "points"), [part.points for part in parts])
-    return tuple(
-        _with_tolerance(replace(part, points=share), _read_tolerance(settings, part.tolerance))
-        for part, share in zip(parts, points, strict=True)
-    )
+    return tuple(replace(part, points=share) for part, share in zip(parts, points, strict=True))
 
 
 def _with_tolerance(part: Part, tolerance: float) -> Part:

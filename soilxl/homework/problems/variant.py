@@ -11,7 +11,7 @@ from soilxl.errors import VALUE, CannotProceed, CellError
 from soilxl.figures.sketches import Item, Sketch, View
 from soilxl.functions.cells import quote
 from soilxl.functions.units import Quantity
-from soilxl.homework.problems.model import ItemPlan, Mistake, Part, Problem
+from soilxl.homework.problems.model import ItemPlan, Mistake, Part, Problem, Route
 from soilxl.homework.problems.wording import Wording, show
 from soilxl.workbook.formula import Formula, FormulaError
 
@@ -84,33 +84,31 @@ class Variant:
                 answers[part.name] = self.values.number(part.name)
         return answers
 
-    def value(self, part: Part, earlier: Mapping[str, float]) -> float | None:
-        """What a part comes to, given a student's own answers to earlier parts."""
+    def supposing(self, own: Mapping[str, float]) -> Values:
+        """The values with others in place of some, such as a student's own earlier answers."""
+        if not own:
+            return self.values
+        needs = self.problem.needs
+        kept = {n: v for n, v in self.values.items() if own.keys().isdisjoint(needs.get(n, ()))}
+        return Values(self.problem, {**kept, **own})
+
+    def value(self, route: Route, own: Mapping[str, float]) -> float | None:
         try:
-            return self._following(part, earlier).number(part.name)
+            return self.supposing(own).number(route.formula)
         except NoValue:
             return None
 
     def mistakes(
-        self, part: Part, earlier: Mapping[str, float] | None = None
+        self, part: Part, own: Mapping[str, float] | None = None
     ) -> list[tuple[Mistake, float]]:
         """What each known mistake comes to, leaving out any that these numbers do not allow."""
-        values, found = self._following(part, earlier or {}), []
+        values, found = self.supposing(own or {}), []
         for mistake in part.mistakes:
             try:
                 found.append((mistake, values.number(mistake.answer)))
             except NoValue:
                 continue
         return found
-
-    def _following(self, part: Part, earlier: Mapping[str, float]) -> Values:
-        names = [other.name for other in self.problem.parts]
-        own = {name: earlier[name] for name in names[: names.index(part.name)] if name in earlier}
-        if not own:
-            return self.values
-        needs = self.problem.needs
-        kept = {n: v for n, v in self.values.items() if own.keys().isdisjoint(needs.get(n, ()))}
-        return Values(self.problem, kept | own)
 
     @property
     def text(self) -> str:

@@ -5,6 +5,7 @@ from string import Template
 
 from soilxl.homework.assignment import new_seed
 from soilxl.homework.csvfile import csv_bytes
+from soilxl.homework.folders import prepare_folder
 from soilxl.workbook import atomic
 
 _SAMPLE_STUDENTS = 5
@@ -12,7 +13,7 @@ _SAMPLE_STUDENTS = 5
 
 def write_starter(folder: Path, force: bool) -> tuple[Path, Path]:
     assignment, roster = folder / "assignment.toml", folder / "roster.csv"
-    folder.mkdir(parents=True, exist_ok=True)
+    prepare_folder(folder)
     for path in (assignment, roster):
         atomic.check_writable(path, overwrite=force)
     text = Template(Path(__file__).with_name("assignment.toml").read_text(encoding="utf-8"))

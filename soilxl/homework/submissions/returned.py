@@ -10,6 +10,7 @@ from soilxl.functions.cells import Cell
 from soilxl.homework.assignment import Question
 from soilxl.homework.marking.marks import NOT_CALCULATED
 from soilxl.homework.paper import ANSWER_COLUMNS_FROM_TAG, CODE_LABEL
+from soilxl.homework.submissions.opendocument import with_excel_formulas
 from soilxl.workbook.address import Position
 from soilxl.workbook.book import Book, Sheet
 from soilxl.workbook.evaluation.syntax import soilxl_calls
@@ -66,15 +67,16 @@ class ReturnedSheet:
         # Programs that cannot calculate store either nothing or 0.
         if position not in sheet.formulas or stored not in (None, 0):
             return stored
-        calculated = self._calculated and self._calculated.sheet(sheet.name)
+        calculated = self._calculated.sheet(sheet.name)
         result = calculated.values.get(position) if calculated else stored
         return NOT_CALCULATED if result is None else result
 
     @cached_property
-    def _calculated(self) -> Book | None:
-        from soilxl.workbook.calc import calculated_book  # slow to load, and seldom needed
+    def _calculated(self) -> Book:
+        from soilxl.workbook.calculation import calculate  # slow to load, and seldom needed
 
-        return calculated_book(self._package)[0] if self._package.kind == "xlsx" else None
+        is_ods = self._package.kind == "ods"
+        return calculate(with_excel_formulas(self._book) if is_ods else self._book).book()
 
     def _named(self, name: str) -> Place | None:
         area = self._book.area(name)

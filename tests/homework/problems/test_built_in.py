@@ -1,14 +1,16 @@
 import math
 import re
 from functools import cache
-from itertools import combinations, islice
+from itertools import combinations, product
 
 import numpy as np
 import pytest
 
 from soilxl.figures.sketches.paint import pages
-from soilxl.homework.problems import DIFFICULTIES, Variant, built_in, draws, load, show
-from tests.homework.problems import independent
+from soilxl.homework.marking.marks import mark_problem
+from soilxl.homework.problems import DIFFICULTIES, Variant, built_in, load, show
+from tests.homework.problems import independent, rounded
+from tests.homework.problems.samples import drawn, is_for_charts
 
 WATER = {"SI": 9.81, "US": 62.4}
 every_problem = pytest.mark.parametrize("name", built_in())
@@ -17,7 +19,7 @@ both_systems = pytest.mark.parametrize("units", WATER)
 
 @cache
 def sample(name, units):
-    return list(islice(draws(load(name, units=units), "sample"), 120))
+    return drawn(load(name, units=units), 120)
 
 
 def extremes(variants):
@@ -44,12 +46,43 @@ def test_answers_agree_with_a_separate_calculation(name, units):
         assert list(variant.answers.values()) == pytest.approx(list(expected), rel=1e-7)
 
 
+@pytest.mark.parametrize("name", rounded.SOLVERS)
+@both_systems
+def test_working_to_three_figures_earns_full_marks(name, units):
+    for variant in sample(name, units):
+        answers = map(rounded.r, rounded.SOLVERS[name](WATER[units], **variant.givens))
+        marks = mark_problem(variant, dict(zip(variant.answers, answers, strict=True)), 0)
+        assert sum(mark.points for mark in marks) == variant.problem.points, variant.givens
+
+
+@every_problem
+def test_every_known_mistake_is_carried_forward_by_every_route(name):
+    for variant in sample(name, "SI")[:5]:
+        for first, later in combinations(variant.problem.parts, 2):
+            for (_, wrong), route in product(variant.mistakes(first), later.routes):
+                own = {first.name: wrong}
+                if value := variant.value(route, own):
+                    cells = dict.fromkeys(variant.answers) | own | {later.name: value}
+                    marks = dict(zip(cells, mark_problem(variant, cells, 0), strict=True))
+                    assert marks[later.name].points == later.points
+
+
+@every_problem
+@pytest.mark.parametrize("number", [0.0, 1.0, 100.0, 1e6, -1e6])
+def test_one_number_typed_everywhere_earns_a_point_at_most(name, number):
+    earned = [
+        sum(mark.points for mark in mark_problem(v, dict.fromkeys(v.answers, number), 0.5))
+        for v in sample(name, "SI")[:9]
+    ]
+    assert np.median(earned) <= 1
+
+
 @every_problem
 @both_systems
 @pytest.mark.parametrize("tolerance", [None, "2%", "5%"])
 def test_no_mistake_passes_as_right_or_as_another(name, units, tolerance):
     problem = load(name, units=units, tolerance=tolerance)
-    for variant in islice(draws(problem, "mistakes"), 10):
+    for variant in drawn(problem, 10):
         for part in problem.parts:
             values = [variant.answers[part.name], *(value for _, value in variant.mistakes(part))]
             assert len(values) == len(part.mistakes) + 1
@@ -93,7 +126,7 @@ def test_a_neighbours_answers_earn_little(name, units):
         earned += part.points * (abs(answers[:, None] - answers) <= part.tolerance * abs(answers))
     others = earned[~np.eye(len(variants), dtype=bool)] / problem.points
     assert others.mean() < 0.13
-    assert np.mean(others > 0.999) < (0.025 if problem.chart else 0.002)
+    assert np.mean(others > 0.999) < (0.01 if is_for_charts(problem) else 0.002)
     assert math.prod(len(given.values) for given in problem.givens) > 400_000
 
 

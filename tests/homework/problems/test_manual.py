@@ -5,7 +5,7 @@ import pytest
 from soilxl.errors import CannotProceed
 from soilxl.figures.sketches import KINDS
 from soilxl.homework.problems import Variant, built_in, load
-from tests.homework.problems.samples import CORNER, GIVENS, MANUAL, PAD, pad
+from tests.homework.problems.samples import CORNER, GIVENS, MANUAL, PAD, is_for_charts, pad
 
 
 def test_the_example_works(tmp_path):
@@ -24,7 +24,7 @@ def test_the_message_shown_is_the_real_one():
 def test_the_list_is_up_to_date():
     listed = re.findall(r"^\| `(\w+)` \| ((?:easy|medium|hard)(?:, chart)?) \|", MANUAL, re.M)
     problems = map(load, built_in())
-    assert listed == [(p.name, p.difficulty + ", chart" * p.chart) for p in problems]
+    assert listed == [(p.name, p.difficulty + ", chart" * is_for_charts(p)) for p in problems]
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from soilxl import limits
 from soilxl.errors import CannotProceed
-from soilxl.homework.problems import Variant, built_in, draws, load, parse
+from soilxl.homework.problems import Variant, built_in, draw, load, parse
 from tests.homework.problems.samples import GIVENS, PAD, pad
 
 LOADS = "SI = { from = 400, to = 1200, step = 20 }"
@@ -176,7 +176,7 @@ def test_built_in_names_are_forgiving():
 
 def test_only_the_question_and_its_answer_are_required():
     problem = parse('format = 1\ntitle = "T"\ntext = "X"\nparts.a = {ask = "?", answer = 2}', "a")
-    variant = next(draws(problem, ""))
+    variant = draw(problem, "")
     assert (variant.steps(problem.parts[0]), variant.sketch()) == (["a = 2"], None)
 
 

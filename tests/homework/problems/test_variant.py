@@ -1,17 +1,16 @@
 import hashlib
 import pickle
-from itertools import islice
 
 import pytest
 
 from soilxl.errors import CannotProceed
 from soilxl.functions.units import find_unit
-from soilxl.homework.problems import Variant, draws, load, show
-from tests.homework.problems.samples import CORNER, GIVENS, pad
+from soilxl.homework.problems import Variant, draw, load, show
+from tests.homework.problems.samples import CORNER, GIVENS, drawn, pad
 
 
 def first(problem, seed="seed"):
-    return next(draws(problem, seed))
+    return draw(problem, seed)
 
 
 def plain(text):
@@ -30,14 +29,14 @@ def test_draws_are_fixed_by_sha_256_for_every_release():
 
 
 def test_draws_cover_the_range_exactly_and_meet_the_conditions():
-    drawn = [variant.givens for variant in islice(draws(pad(), "seed"), 600)]
-    assert {givens["z"] for givens in drawn} == {tenths / 10 for tenths in range(10, 41)}
-    assert all(givens["z"] >= givens["B"] / 2 for givens in drawn)
+    sheets = [variant.givens for variant in drawn(pad(), 600)]
+    assert {givens["z"] for givens in sheets} == {tenths / 10 for tenths in range(10, 41)}
+    assert all(givens["z"] >= givens["B"] / 2 for givens in sheets)
 
 
 def test_a_draw_is_passed_over_where_a_mistake_gives_the_right_answer():
     problem = pad('"stress/4"', '"stress*B/2"')
-    assert {v.givens["B"] for v in islice(draws(problem, "seed"), 50)} == {2.5, 3}
+    assert {v.givens["B"] for v in drawn(problem, 50)} == {2.5, 3}
 
 
 @pytest.mark.parametrize(
@@ -49,6 +48,7 @@ def test_a_draw_is_passed_over_where_a_mistake_gives_the_right_answer():
         ('"stress/4"', '"stress/0"', 'mistake "One quarter only" gives #DIV/0!'),
         ('"P/B^2"', '"NEWMARK_CORNER(B, B, -z)"', "part q: answer gives #NUM! z must"),
         ('"P/B^2"', '"P > B"', 'part q: answer gives TRUE|part q: answer gives "TRUE"'),
+        ('"P/B^2"', '"P/B^2"\nalso = "P/B"', "part q: also 1 does not give the answer"),
         ('"P/B^2"', '"{1, 2}"', "part q: answer gives a table"),
     ],
 )
@@ -59,14 +59,12 @@ def test_a_problem_with_no_usable_draw_says_what_blocks_it(old, new, cause):
 
 def test_an_error_carries_forward_into_the_answer_and_the_mistakes():
     variant = Variant(pad(), GIVENS)
-    q, stress = variant.problem.parts
-    assert (q.follows, stress.follows) == ((), ("q",))
+    stress = variant.problem.parts[1]
     assert variant.answers["stress"] == pytest.approx(800 * CORNER, rel=1e-5)
-    own = {"q": 400, "stress": 1}
-    assert variant.value(stress, own) == pytest.approx(1600 * CORNER, rel=1e-5)
+    own = {"q": 400}
+    assert variant.value(stress.routes[0], own) == pytest.approx(1600 * CORNER, rel=1e-5)
     assert variant.mistakes(stress, own)[0][1] == pytest.approx(400 * CORNER, rel=1e-5)
-    assert variant.value(q, own) == 200
-    assert variant.value(stress, {}) == variant.answers["stress"]
+    assert variant.value(stress.routes[0], {}) == variant.answers["stress"]
 
 
 def test_an_error_carries_through_working_values_and_parts_left_blank():
@@ -75,13 +73,13 @@ def test_an_error_carries_through_working_values_and_parts_left_blank():
     assert variant.answers["u"] == pytest.approx(-4.905)
     dry = 2.7 * 9.81 / 1.5
     part = variant.problem.parts[2]
-    assert variant.value(part, {"gamma": 10}) == pytest.approx(2 * dry + 10 + 4.905)
+    assert variant.value(part.routes[0], {"gamma": 10}) == pytest.approx(2 * dry + 10 + 4.905)
 
 
 def test_an_answer_that_a_formula_refuses_carries_nothing():
     variant = Variant(pad("4*q*", "800/SQRT(q)*"), GIVENS)
     stress = variant.problem.parts[1]
-    assert variant.value(stress, {"q": -1}) is None
+    assert variant.value(stress.routes[0], {"q": -1}) is None
     assert variant.mistakes(stress, {"q": 0}) == []
 
 
@@ -141,5 +139,5 @@ def test_a_variant_can_be_sent_to_another_process():
     variant = first(load("newmark_chart", units="US"))
     copy = pickle.loads(pickle.dumps(variant))
     part = copy.problem.parts[1]
-    assert copy.value(part, {"count": 100}) == pytest.approx(variant.givens["q"] / 2)
+    assert copy.value(part.routes[0], {"count": 100}) == pytest.approx(variant.givens["q"] / 2)
     assert copy.sketch() == variant.sketch()
