@@ -36,7 +36,6 @@ class Calculation:
         self._formulas = _formulas(stored)
         self._cells = Cells(stored, areas)
         self._findings: dict[Place, Finding] = {}
-        self._causes: dict[Place, Place] = {}  # of each formula that is kept
         self._spills: set[Place] = set()
         for place in restless:
             self._keep(place, "the size of its spill does not settle")
@@ -59,7 +58,7 @@ class Calculation:
     @property
     def kept(self) -> Collection[Place]:
         """The formulas that keep their stored results."""
-        return self._causes.keys()
+        return self._cells.kept.keys()
 
     def book(self) -> Book:
         """The workbook with its new results."""
@@ -82,7 +81,7 @@ class Calculation:
         try:
             return self._at_start().answer(parse(text), array=True)
         except NotReady as unready:
-            cause = self._findings[self._causes[unready.formulas[0]]]
+            cause = self._findings[self._cells.kept[unready.formulas[0]]]
             raise Unsupported(f"it depends on {cause}") from None
 
     def area_of(self, text: str) -> Area | None:
@@ -101,7 +100,7 @@ class Calculation:
         stack, begun = [goal], set()
         while stack:
             place = stack[-1]
-            if place in self._causes or self._cells.waiting.get(place) != place:
+            if place in self._cells.kept or self._cells.waiting.get(place) != place:
                 begun.discard(stack.pop())
                 continue
             begun.add(place)
@@ -111,7 +110,7 @@ class Calculation:
                 self._keep(place, str(problem))
             except NotReady as unready:
                 needed = unready.formulas
-                if cause := next(filter(None, map(self._causes.get, needed)), None):
+                if cause := next(filter(None, map(self._cells.kept.get, needed)), None):
                     self._keep(place, f"it depends on {cause.area}", cause)
                 elif not begun.isdisjoint(needed):
                     self._keep(place, "it is part of a circular reference")
@@ -119,7 +118,7 @@ class Calculation:
                     stack += reversed(needed)
 
     def _keep(self, place: Place, reason: str, cause: Place | None = None) -> None:
-        self._causes[place] = cause or place
+        self._cells.kept[place] = cause or place
         self._findings[place] = Finding(str(self._formulas[place].area), reason, kept=True)
 
     def _calculate(self, place: Place) -> None:

@@ -23,13 +23,11 @@ class CellSet:
                 rows.sort()
         self._last_rows: dict[Area, tuple[int, Sequence[int]]] = {}
 
-    def within(self, area: Area) -> list[Place]:
+    def within(self, area: Area) -> Iterator[Place]:
         """The cells in an area, column by column."""
-        return [
-            Place(area.sheet, -row, column)
-            for column, rows, start, stop in self._slices(area)
-            for row in reversed(rows[start:stop])
-        ]
+        for column, rows, start, stop in self._slices(area):
+            for row in reversed(rows[start:stop]):
+                yield Place(area.sheet, -row, column)
 
     def last_row(self, area: Area) -> tuple[int, Sequence[int]]:
         """The last row of an area that has a cell before any long gap, and the rows after that."""

@@ -44,6 +44,7 @@ class Cells:
             self.waiting[formula] = formula
             if area.size > 1:
                 self.waiting.update((Place(area.sheet, *at), formula) for at in area.positions())
+        self.kept: dict[Place, Place] = {}  # each formula that was given up, and the one to blame
         self._recent: dict[Area, Grid] = {}
 
     @cached_property
@@ -64,10 +65,14 @@ class Cells:
         return filled | self.waiting.keys()
 
     def _require(self, area: Area) -> None:
-        if unready := [
-            self.waiting[at] for at in self._unchecked.within(area) if at in self.waiting
-        ]:
-            raise NotReady(list(dict.fromkeys(unready)))
+        unready: dict[Place, None] = {}
+        for cell in self._unchecked.within(area):
+            if formula := self.waiting.get(cell):
+                if formula in self.kept:  # the others no longer matter
+                    raise NotReady([formula])
+                unready[formula] = None
+        if unready:
+            raise NotReady(list(unready))
         self._unchecked.remove(area)
 
     def read(self, area: Area) -> Value:
