@@ -1,10 +1,13 @@
 """Isobars: coloured bands and numbered lines of equal stress."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.contour import QuadContourSet
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Bbox
 
 from soilxl import palette
 from soilxl.figures.parts import Vector, label, number
@@ -12,7 +15,7 @@ from soilxl.figures.parts import Vector, label, number
 SAMPLES = 240  # along each side of a view: smooth at print size
 
 # As shares of the view.
-_LABEL_ROOM = (0.09, 0.05)
+_LABEL_ROOM = np.array([0.045, 0.025])  # on each side of its middle
 _SMALLEST_NUMBERED = 0.1
 
 _LOADED = LinearSegmentedColormap.from_list("loaded", ["white", palette.LOAD])
@@ -38,9 +41,12 @@ def isobar_levels(least: float, most: float) -> Vector:
 
 
 def draw_isobars(
-    axes: Axes, x: Vector, y: Vector, stress: Vector, levels: Vector
+    axes: Axes, x: Vector, y: Vector, stress: Vector, levels: Vector, taken: Sequence[Bbox] = ()
 ) -> QuadContourSet:
-    """Fill and label the isobars of `stress`, which has a row for each y."""
+    """Fill and label the isobars of `stress`, which has a row for each y.
+
+    Set the limits first. No number is written in the room that is `taken`.
+    """
     # A band takes the colour of its bound further from zero; the band about zero is white.
     rising, falling = int((levels > 0).sum()), int((levels < 0).sum())
     deepest = 1.15 * max(rising, falling)
@@ -54,20 +60,20 @@ def draw_isobars(
         lines = axes.contour(
             x, y, stress, crossed, colors=palette.INK, linewidths=0.45, linestyles="solid"
         )
-        _number_lines(axes, lines, np.array([x[0], y[0]]), np.array([np.ptp(x), np.ptp(y)]))
+        _number_lines(axes, lines, list(taken))
     return bands
 
 
-def _number_lines(axes: Axes, lines: QuadContourSet, origin: Vector, size: Vector) -> None:
+def _number_lines(axes: Axes, lines: QuadContourSet, taken: list[Bbox]) -> None:
     """Number each line at its greatest y that has room. Matplotlib's own labels pile up."""
-    taken: list[Vector] = []
     for level, segments in zip(lines.levels, lines.allsegs, strict=True):
         for vertices in filter(len, segments):
-            places = (vertices - origin) / size
+            places = axes.transLimits.transform(vertices)
             free = (abs(places - 0.5) < 0.46).all(axis=1)
             for other in taken:
-                free &= (abs(places - other) > _LABEL_ROOM).any(axis=1)
+                before, after = other.min - _LABEL_ROOM, other.max + _LABEL_ROOM
+                free &= ((places < before) | (places > after)).any(axis=1)
             if free.any() and np.ptp(places, axis=0).max() > _SMALLEST_NUMBERED:
-                best = np.where(free, places[:, 1], -1).argmax()
-                taken.append(places[best])
+                best = np.where(free, vertices[:, 1], -np.inf).argmax()
+                taken.append(Bbox([places[best] - _LABEL_ROOM, places[best] + _LABEL_ROOM]))
                 label(axes, number(level), vertices[best], (0, 0), fontsize=6.5, zorder=4)

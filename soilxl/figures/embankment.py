@@ -14,6 +14,7 @@ from soilxl.figures.parts import (
     PAGE_WIDTH,
     Point,
     Vector,
+    add_legend,
     depth_axes,
     label,
     mark_points,
@@ -66,9 +67,10 @@ def embankment_figure(
     section.set(xlim=(x[0], x[-1]), ylim=(z[-1], -fill.height - 0.05 * span), aspect="equal")
     section.set(xlabel=f"x ({length})", ylabel=f"Depth z ({length})")
     section.set_title(rf"Section, with isobars of $\Delta\sigma_z$ in {stress}", parse_math=True)
-    draw_isobars(section, x, z, fill.stress(x, z[:, None]), isobar_levels(0, fill.pressure))
+    names = mark_points(section, [(point.name, point.x, point.z) for point in points])
+    levels = isobar_levels(0, fill.pressure)
+    draw_isobars(section, x, z, fill.stress(x, z[:, None]), levels, names)
     _draw_fill(section, fill, units)
-    mark_points(section, [(point.name, point.x, point.z) for point in points])
 
     for component, name in _COMPONENTS.items():
         across.plot(x, fill.stress(x, across_z, component), label=name)
@@ -78,8 +80,7 @@ def embankment_figure(
     across.grid(visible=True)
     depth_axes(down, 0, z[-1], f"Stress increase ({stress})", f"Depth z ({length})")
     down.set_title(f"Down, at x = {number(down_x)} {length}")
-    for text in figure.legend(loc="outside lower center", ncols=3, fontsize=10).get_texts():
-        text.set_parse_math(True)
+    add_legend(figure, 3, fontsize=10)
     return figure
 
 

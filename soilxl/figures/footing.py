@@ -13,6 +13,7 @@ from soilxl.figures.contours import SAMPLES, draw_isobars, isobar_levels
 from soilxl.figures.parts import (
     PAGE_WIDTH,
     Vector,
+    add_legend,
     arrow,
     depth_axes,
     label,
@@ -93,8 +94,7 @@ def footing_figure(footing: Footing, ground: Ground, units: UnitSystem) -> Figur
     down.plot(before, shown, "--", color=palette.INK, label=r"σ′$_{v0}$")
     depth_axes(down, top, depth + z[-1], f"Stress ({stress})")
     down.set_title(r"Net $\Delta\sigma_z$ and σ′$_{v0}$", parse_math=True)
-    for text in figure.legend(loc="outside lower center", ncols=6).get_texts():
-        text.set_parse_math(True)
+    add_legend(figure, 6)
     return figure
 
 

@@ -31,12 +31,19 @@ def isobars_figure(loads: Rows, points: Sequence[Point], focus: Point, units: Un
     heights = (np.ptp(y) / np.ptp(x), z[-1] / np.ptp(x))
     figure = new_figure(PAGE_WIDTH, min(1.7 + 6 * sum(heights), 9.4))
     plan, section = figure.subplots(2, height_ratios=heights)
-    for axes, down, field in ((plan, y, in_plan), (section, z, in_section)):
+    plan.set(ylim=(y[0], y[-1]), ylabel=f"y ({length})")
+    section.set(ylim=(z[-1], -0.04 * z[-1]), ylabel=f"Depth z ({length})")
+    seen_from_above = [(point.name, point.x, point.y) for point in points]
+    on_the_section = [(point.name, point.x, point.z) for point in points if point.y == focus.y]
+    for axes, down, field, marks in (
+        (plan, y, in_plan, seen_from_above),
+        (section, z, in_section, on_the_section),
+    ):
+        axes.set(xlim=(x[0], x[-1]), aspect="equal", xlabel=f"x ({length})")
         levels = isobar_levels(field.min(), field.max())
-        bands = draw_isobars(axes, x, down, field, levels)
+        bands = draw_isobars(axes, x, down, field, levels, mark_points(axes, marks))
         key = figure.colorbar(bands, axes.inset_axes((1.02, 0, 0.025, 1)))
         key.set_ticks(list(levels), labels=[number(level) for level in levels], fontsize=6.5)
-        axes.set(xlim=(x[0], x[-1]), aspect="equal", xlabel=f"x ({length})")
     isobars = rf"$\Delta\sigma_z$ in {stress}"
 
     for load in rectangles:
@@ -45,14 +52,10 @@ def isobars_figure(loads: Rows, points: Sequence[Point], focus: Point, units: Un
         plan.add_patch(Polygon(corners, fill=False, edgecolor=colour, linestyle=dash, lw=1.4))
         _mark_crossing(section, corners, focus.y, load.depth, colour)
     plan.axhline(focus.y, color=palette.ACCENT, linewidth=0.8, linestyle="-.")
-    plan.set(ylim=(y[0], y[-1]), ylabel=f"y ({length})")
-    mark_points(plan, [(point.name, point.x, point.y) for point in points])
     plan.set_title(f"Plan at z = {number(focus.z)} {length}: {isobars}", parse_math=True)
 
     section.axhline(0, color=palette.INK, linewidth=0.8)
     section.axhline(focus.z, color=palette.ACCENT, linewidth=0.8, linestyle="-.")
-    section.set(ylim=(z[-1], -0.04 * z[-1]), ylabel=f"Depth z ({length})")
-    mark_points(section, [(each.name, each.x, each.z) for each in points if each.y == focus.y])
     section.set_title(f"Section at y = {number(focus.y)} {length}: {isobars}", parse_math=True)
     return figure
 

@@ -17,7 +17,7 @@ from soilxl.functions.cells import Cell
 from soilxl.functions.units import Quantity, UnitSystem
 
 PAGE_WIDTH = 7.2  # inches: the text width of an A4 or Letter report
-_BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.7, "linewidth": 0}
+_BACKING = {"boxstyle": "round,pad=0.1", "facecolor": "white", "alpha": 0.85, "linewidth": 0}
 _LETTER = (0.011, 0.04)  # the room that one takes in a point's name, as a share of the axes
 
 Rows = Sequence[Sequence[Cell]]
@@ -76,8 +76,11 @@ def arrow(axes: Axes, tail: Pair, tip: Pair, colour: str) -> None:
     axes.annotate("", (tip[0], tip[1]), (tail[0], tail[1]), arrowprops=shape)
 
 
-def mark_points(axes: Axes, marks: Sequence[tuple[str, float, float]]) -> None:
-    """Dot each (name, x, y), and name those that have room above or below. Set the limits first."""
+def mark_points(axes: Axes, marks: Sequence[tuple[str, float, float]]) -> list[Bbox]:
+    """Dot each (name, x, y), and name those that have room above or below. Set the limits first.
+
+    Returns the room that the names take, in fractions of the axes.
+    """
     taken: list[Bbox] = []
     for name, x, y in marks:
         axes.plot(x, y, "o", color=palette.INK, markersize=4, markeredgecolor="white", zorder=5)
@@ -91,6 +94,7 @@ def mark_points(axes: Axes, marks: Sequence[tuple[str, float, float]]) -> None:
                 taken.append(room)
                 label(axes, words, (x, y), (3 * side, 2 * lift), fontsize=7)
                 break
+    return taken
 
 
 def mark_water(axes: Axes, depth: float, across: float, colour: str = palette.WATER) -> None:
@@ -116,6 +120,12 @@ def depth_axes(axes: Axes, top: float, bottom: float, across: str, down: str = "
     axes.set_xlabel(across, parse_math=True)
     axes.set_ylabel(down)
     axes.grid(visible=True)
+
+
+def add_legend(figure: Figure, columns: int, **style: Any) -> None:
+    """One legend under the whole figure, whose labels may hold mathtext."""
+    for text in figure.legend(loc="outside lower center", ncols=columns, **style).get_texts():
+        text.set_parse_math(True)
 
 
 @styled()

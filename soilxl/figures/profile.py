@@ -12,6 +12,7 @@ from soilxl.figures.parts import (
     PAGE_WIDTH,
     Rows,
     Vector,
+    add_legend,
     depth_axes,
     label,
     mark_water,
@@ -43,6 +44,9 @@ class Ground:
         _, *rows = api.stress_profile(*astuple(self))
         return list(np.array([[_or_gap(cell) for cell in row] for row in rows]).T)
 
+    def effective_stress(self, z: Vector) -> Vector:
+        return np.asarray(api.effective_stress(z, *astuple(self)))
+
 
 def _or_gap(cell: object) -> float:
     return cell if isinstance(cell, float) else np.nan
@@ -50,9 +54,15 @@ def _or_gap(cell: object) -> float:
 
 @styled()
 def profile_figure(
-    ground: Ground, units: UnitSystem, second_water_table: float | None = None
+    ground: Ground,
+    units: UnitSystem,
+    second_water_table: float | None = None,
+    depths: Sequence[float] = (),
 ) -> Figure:
-    """The soil column, the vertical stresses and, where K0 is given, the horizontal ones."""
+    """The soil column, the vertical stresses and, where K0 is given, the horizontal ones.
+
+    σ′v is marked at each break, and at those of the chosen `depths` that are within the layers.
+    """
     length, stress = symbols(units)
     depth, total, pore, effective, *horizontal = ground.profile()
     figure = new_figure(PAGE_WIDTH, 6)
@@ -62,7 +72,9 @@ def profile_figure(
     vertical.plot(total, depth, color=palette.INK, label=r"Total $\sigma_v$")
     vertical.plot(pore, depth, color=palette.WATER, label="Pore pressure u")
     vertical.plot(effective, depth, color=palette.LOAD, label=r"Effective σ′$_v$", linewidth=2)
-    _label_breaks(vertical, effective, depth)
+    chosen = np.array([z for z in depths if round(z - depth[-1], 9) <= 0])
+    at_chosen = ground.effective_stress(chosen) if len(chosen) else chosen
+    _mark_values(vertical, np.c_[at_chosen, chosen], np.c_[effective, depth])
     if second_water_table is not None:
         moved_depth, _, _, moved, *_ = replace(ground, water_table=second_water_table).profile()
         words = rf"σ′$_v$, water at {number(second_water_table)} {length}"
@@ -74,7 +86,7 @@ def profile_figure(
 
     levels = [level for level in (ground.water_table, second_water_table) if level is not None]
     top = min([0, *levels]) - 0.05 * depth[-1]
-    boundaries = draw_column(column, ground, units, depth[-1] - top)
+    boundaries = _draw_column(column, ground, units, depth[-1] - top)
     column.set_ylabel(f"Depth ({length})")
     for axes, name in zip((vertical, *others), ("Vertical", "Horizontal"), strict=False):
         depth_axes(axes, top, 1.02 * depth[-1], f"{name} stress ({stress})")
@@ -82,12 +94,11 @@ def profile_figure(
         axes.margins(x=0.1)
         for boundary in boundaries:
             axes.axhline(boundary, color=palette.MUTED, linewidth=0.5, linestyle=":")
-    for text in figure.legend(loc="outside lower center", ncols=3).get_texts():
-        text.set_parse_math(True)
+    add_legend(figure, 4)
     return figure
 
 
-def draw_column(axes: Axes, ground: Ground, units: UnitSystem, span: float) -> Sequence[float]:
+def _draw_column(axes: Axes, ground: Ground, units: UnitSystem, span: float) -> Sequence[float]:
     """Draw the layers and the water, in a view `span` deep. Returns the layers' boundaries."""
     boundaries = [0.0]
     for index, layer in enumerate(read_layers(ground.layers).records):
@@ -118,12 +129,15 @@ def draw_column(axes: Axes, ground: Ground, units: UnitSystem, span: float) -> S
     return boundaries
 
 
-def _label_breaks(axes: Axes, stress: Vector, depth: Vector) -> None:
-    """Write the value at each break, from the base up, where it clears the last one written."""
-    clear = np.inf
-    for value, z in zip(stress[::-1], depth[::-1], strict=True):
-        if z <= clear and z > 0:
-            axes.plot(value, z, "o", color=palette.LOAD, markersize=3)
-            words = number(value, abs(stress).max())
-            label(axes, words, (value, z), (4, 1.5), color=palette.LOAD, fontsize=7)
-            clear = z - depth[-1] / 30
+def _mark_values(axes: Axes, chosen: Vector, breaks: Vector) -> None:
+    """Mark rows of (stress, depth), and write the values that have room, chosen depths first."""
+    axes.plot(*breaks.T, "o", color=palette.LOAD, markersize=3)
+    if len(chosen):
+        axes.plot(*chosen.T, "D", color=palette.INK, mfc="white", ms=4.5, label="Chosen depth")
+    largest, deepest = abs(breaks).max(axis=0)
+    written: list[float] = []
+    for value, z in (*chosen, *breaks[::-1]):
+        if (value or z) and all(abs(z - other) > deepest / 30 for other in written):
+            written.append(z)
+            words = number(value, largest)
+            label(axes, words, (value, z), (5, 1.5), color=palette.LOAD, fontsize=7)

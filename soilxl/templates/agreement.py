@@ -18,7 +18,7 @@ def differences(form: Form, name: str, rows: int, used: str, *pairs: tuple[str, 
 def check_agreement(form: Form, largest_stress: str, *gaps: str) -> None:
     form.data.define("working_difference", f"MAX({','.join(gaps)})")
     form.data.define("working_tolerance", f"{_SHARE:f}*{largest_stress}")
-    form.check(
+    form.checks.require(
         "The Working sheet agrees with the functions",
         "working_difference<=working_tolerance",
         "The Working sheet and the functions differ by {ROUND(working_difference,6)} {stress}.",

@@ -14,6 +14,7 @@ Entry: TypeAlias = float | str
 Record: TypeAlias = Mapping[str, Entry]
 Measure: TypeAlias = Quantity | str | None  # text is a unit's label, such as `{force}/{length}`
 
+BLANK = '""'  # a formula for nothing
 USABLE_ROWS = 30  # that every input table has at least
 
 
@@ -62,7 +63,7 @@ NOT_NEGATIVE = Number(0)
 class Input:
     """One input cell, or one column of an input table.
 
-    An input with a `default` may be left blank. The default is a formula, `'""'` for nothing, and
+    An input with a `default` may be left blank. The default is a formula, such as `BLANK`, and
     the cell named `<name>_used` holds the input or its default. Pass that cell to the functions:
     Calc hands over a blank cell as 0.
     """
@@ -134,7 +135,7 @@ UNITS = Input(
     note="Changes the labels. Numbers already typed are not converted.",
 )
 TITLE_BLOCK = tuple(
-    Input(name, label, rule=Text(), default='""')
+    Input(name, label, rule=Text(), default=BLANK)
     for name, label in (
         ("project", "Project"),
         ("job_number", "Job no."),

@@ -1,11 +1,10 @@
 """The layers and the water in them, for the templates that ask for both."""
 
 from soilxl.functions.units import Quantity
-from soilxl.templates.declaration import POSITIVE, Choice, Input, InputTable, Number, Text
+from soilxl.templates.declaration import BLANK, POSITIVE, Choice, Input, InputTable, Number, Text
 from soilxl.templates.form import Form, Value
 
 _WEIGHT = Quantity.UNIT_WEIGHT
-_BLANK = '""'
 
 WATER_TABLE = Input(
     "water_table",
@@ -13,7 +12,7 @@ WATER_TABLE = Input(
     "z_w",
     Quantity.LENGTH,
     note="Negative for standing water. Blank for dry ground.",
-    default=_BLANK,
+    default=BLANK,
 )
 GAMMA_W = Input(
     "gamma_w_given",
@@ -24,31 +23,38 @@ GAMMA_W = Input(
     "Blank for fresh water.",
     default="gamma_w_standard",
 )
+LIGHT_FILL = Input(
+    "lightweight_fill",
+    "Lightweight fill",
+    rule=Choice(("yes", "no")),
+    note="yes for foam, which would fail the check on units.",
+    default='"no"',
+)
 LAYERS = InputTable(
     "layers",
     "Layers",
     (
-        Input("name", "Layer", rule=Text(), default=_BLANK),
+        Input("name", "Layer", rule=Text(), default=BLANK),
         Input("thickness", "Thickness", quantity=Quantity.LENGTH, rule=Number(0)),
-        Input("gamma", "Unit weight", "", _WEIGHT, POSITIVE, "Total, not buoyant.", _BLANK),
-        Input("gamma_sat", "Saturated", "", _WEIGHT, POSITIVE, "Applies below water.", _BLANK),
-        Input("K0", "At-rest coefficient", "", None, POSITIVE, "For horizontal stress.", _BLANK),
+        Input("gamma", "Unit weight", "", _WEIGHT, POSITIVE, "Total, not buoyant.", BLANK),
+        Input("gamma_sat", "Saturated", "", _WEIGHT, POSITIVE, "Applies below water.", BLANK),
+        Input("K0", "At-rest coefficient", "", None, POSITIVE, "For horizontal stress.", BLANK),
         Input(
             "piezometric",
             "Standpipe depth",
             quantity=Quantity.LENGTH,
             note="Depth to water in a standpipe in this layer, negative if artesian. "
             "It holds for the layers below until changed.",
-            default=_BLANK,
+            default=BLANK,
         ),
-        Input("gradient", "Seepage gradient", note="Positive for upward flow.", default=_BLANK),
+        Input("gradient", "Seepage gradient", note="Positive for upward flow.", default=BLANK),
         Input(
             "water",
             "Pore pressure",
             rule=Choice(("dry", "linear")),
             note="dry: none in this layer. linear: a straight line from the layer above to the "
             "layer below.",
-            default=_BLANK,
+            default=BLANK,
         ),
     ),
     note="From the surface down. Either unit weight stands in for the other. Fill in the last "
@@ -68,25 +74,41 @@ def water_inputs(form: Form) -> None:
 
 def check_layers(form: Form) -> None:
     """Check that the layers can be read, and that they are in the chosen units."""
-    form.check(
+    form.checks.require(
         "There is at least one layer", "SUM(layers_thickness)>0", "Enter at least one layer."
     )
     heaviest = "MAX(layers_gamma,layers_gamma_sat)"
-    form.check(
+    form.checks.require(
         "The unit weights of the soil suit the units",
         f"OR({heaviest}=0,{weighs_like_soil(heaviest)})",
         "The unit weights are not those of soil in {unit_weight}. Convert them or switch units.",
     )
-    form.check(
+    form.checks.require(
         "The unit weight of water suits the units",
         "ABS(gamma_w/gamma_w_standard-1)<=0.3",
         "Water does not weigh {gamma_w} {unit_weight}. Convert its unit weight or leave it blank.",
     )
     form.data.define("layers_verdict", "CHECK_LAYERS(layers,water_table_used,gamma_w)")
-    form.check("The layers can be read", 'LEFT(layers_verdict,2)="OK"', "{layers_verdict}")
-    form.caution('IFERROR("C"&MID(layers_verdict,FIND("caution:",layers_verdict)+1,250),"")')
+    form.checks.require("The layers can be read", 'LEFT(layers_verdict,2)="OK"', "{layers_verdict}")
+    both = "ISNUMBER(layers_gamma)*ISNUMBER(layers_gamma_sat)"
+    form.data.array(
+        "buoyant_layers", f"SUM(IF({both},IF(layers_gamma_sat<0.75*layers_gamma,1,0),0))", 1
+    )
+    form.checks.require(
+        "The saturated unit weights are not buoyant ones",
+        "buoyant_layers=0",
+        "A layer weighs far less saturated than above water. Enter its total unit weight, not "
+        "its buoyant one.",
+    )
+    start = 'FIND("caution: ",layers_verdict)'
+    form.checks.caution(f"{start}>0", f'{{MID(layers_verdict,{start}+LEN("caution: "),250)}}.')
 
 
-def weighs_like_soil(gamma: str) -> str:
+def weighs_like_soil(gamma: str, least: str = "0.4") -> str:
     """A condition that no unit weight in the other system, nor any density, meets."""
-    return f"AND({gamma}>0.4*gamma_w_standard,{gamma}<4*gamma_w_standard)"
+    return f"AND({gamma}>{least}*gamma_w_standard,{gamma}<4*gamma_w_standard)"
+
+
+def weighs_like_fill(gamma: str) -> str:
+    """The same, unless `LIGHT_FILL` says that it may be as light as polystyrene."""
+    return weighs_like_soil(gamma, 'IF(lightweight_fill_used="yes",0.005,0.4)')

@@ -2,10 +2,10 @@
 
 from soilxl import palette
 from soilxl.functions.units import Quantity
-from soilxl.templates.declaration import NOT_NEGATIVE, Input, InputTable, Number, Text
-from soilxl.templates.form import Column, Form, Label, Pen
+from soilxl.templates.declaration import BLANK, NOT_NEGATIVE, Input, InputTable, Number, Text
+from soilxl.templates.form import Column, Form, Label, Pen, entry, short_name
 
-NAME = Input("name", "Point", rule=Text(), default='""')
+NAME = Input("name", "Point", rule=Text(), default=BLANK)
 DEPTH = Input("z", "Depth", quantity=Quantity.LENGTH, rule=NOT_NEGATIVE)
 FOCUS = Input(
     "focus_point",
@@ -29,15 +29,10 @@ def offset(name: str, label: str) -> Input:
     return Input(name, label, quantity=Quantity.LENGTH, note="Blank for 0.", default="0")
 
 
-def entry(cell: str, default: str = '""') -> str:
-    """A formula for what a cell holds, or the default if it is blank."""
-    return f'IF(TRIM({cell})="",{default},{cell})'
-
-
 def point_columns(*across: str) -> list[Column]:
     """The start of a calculated table with one row for each point. Such a table needs `z`."""
     return [
-        Column("name", "Point", "name", entry("[points.name]", '"Point [#]"'), text=True),
+        Column("name", "Point", "name", short_name("[points.name]", "Point [#]"), text=True),
         *(Column(c, "Offset", c, entry(f"[points.{c}]", "0"), Quantity.LENGTH) for c in across),
         Column("z", "Depth", "z", entry("[points.z]"), Quantity.LENGTH),
     ]
@@ -46,15 +41,18 @@ def point_columns(*across: str) -> list[Column]:
 def define_focus(form: Form, *across: str) -> None:
     """Define `focus_name`, `focus_z` and so on, and check that there is such a point."""
     form.data.array("first_point", "IFERROR(MATCH(TRUE,ISNUMBER(points_z),0),1)", 1)
-    form.data.define("focus_name", 'IFERROR(INDEX(points_name,focus_point_used)&"","")')
+    name = short_name("INDEX(points_name,focus_point_used)", "")
+    form.data.define("focus_name", f'IFERROR({name},"")')
     for column in (*across, "z"):
         default = '""' if column == "z" else "0"
         cell = entry(f"INDEX(points_{column},focus_point_used)", default)
         form.data.define(f"focus_{column}", f'IFERROR({cell},"")')
     title = '"point "&focus_point_used&IF(TRIM(focus_name)="",""," ("&focus_name&")")'
     form.data.define("focus_title", title)
-    form.check("There is at least one point", "COUNT(points_z)>0", "Enter at least one point.")
-    form.check(
+    form.checks.require(
+        "There is at least one point", "COUNT(points_z)>0", "Enter at least one point."
+    )
+    form.checks.require(
         "The point to look at closely is in the table",
         "IF(ISNUMBER(focus_z),focus_point_used=INT(focus_point_used),FALSE)",
         "There is no point {focus_point_used} to look at closely.",

@@ -46,6 +46,12 @@ def test_the_profile_passes_through_the_worked_example():
     assert vertical.yaxis_inverted()
 
 
+def test_chosen_depths_within_the_layers_are_marked_with_their_stress():
+    figure = profile_figure(Ground([[10, 18, 20]], 4, 10), SI, depths=[7.5, 11, 2])
+    assert curve(figure.axes[1], "Chosen depth").tolist() == [[107, 7.5], [36, 2]]
+    assert "| 107 |" in words(figure)
+
+
 def test_a_layer_without_k0_leaves_a_gap_in_the_horizontal_stress():
     layers = [["thickness", "gamma", "K0"], [2, 20, 0.5], [3, 20, None]]
     stress, depth = curve(profile_figure(Ground(layers, None, 9.81), SI).axes[2], "Effective").T

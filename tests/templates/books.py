@@ -6,20 +6,26 @@ import io
 import itertools
 import re
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 
 from soilxl.errors import CellError
-from soilxl.templates.build import build
+from soilxl.templates.build import build, lay_out
+from soilxl.templates.form import Page
 from soilxl.templates.registry import find_template
-from soilxl.workbook.calc import recalculate
+from soilxl.workbook.calc import calculated_book
 from tests.reference import ROWS
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 
 
-@functools.cache
 def example(name, units="SI"):
+    return _built(name, units)
+
+
+@functools.cache
+def _built(name, units):
     template = find_template(name)
     return build(template, template.example(units))
 
@@ -31,27 +37,52 @@ def cells(workbook, name):
     return found if isinstance(found, tuple) else ((found,),)
 
 
-def typed_in(data, **inputs):
-    """A workbook's bytes with other inputs. A table is a list of dicts, and None is blank."""
-    workbook = openpyxl.load_workbook(io.BytesIO(data))
+@functools.lru_cache(maxsize=8)
+def opened(data):
+    """Loading is slow, so tests share a workbook and leave it as they found it."""
+    return openpyxl.load_workbook(io.BytesIO(data))
+
+
+def _entries(workbook, inputs):
     for name, entry in inputs.items():
         header, *body = cells(workbook, name)
         if not isinstance(entry, list):
-            header[0].value = entry
+            yield header[0], entry
             continue
         assert len(entry) <= len(body)
         assert {key for record in entry for key in record} <= {cell.value for cell in header}
         for row, record in itertools.zip_longest(body, entry, fillvalue={}):
             for heading, cell in zip(header, row, strict=True):
-                cell.value = record.get(heading.value)
-    saved = io.BytesIO()
-    workbook.save(saved)
+                yield cell, record.get(heading.value)
+
+
+def typed_in(data, **inputs):
+    """A workbook's bytes with other inputs. A table is a list of dicts, and None is blank."""
+    workbook, saved = opened(data), io.BytesIO()
+    entries = dict(_entries(workbook, inputs))
+    before = {cell: cell.value for cell in entries}
+    try:
+        for cell, entry in entries.items():
+            cell.value = entry
+        workbook.save(saved)
+    finally:
+        for cell, entry in before.items():
+            cell.value = entry
     return saved.getvalue()
 
 
-def refill(name, /, **inputs):
+@functools.cache
+def without_drawings(name):
+    """The example's bytes, uncalculated and without the many cells that keep drawings to scale."""
+    template = find_template(name)
+    with mock.patch.object(Page, "charts"):
+        return lay_out(template, template.example()).finish()
+
+
+def refill(name, /, *, drawn=False, **inputs):
     """The example with other inputs, recalculated."""
-    return recalculate(typed_in(example(name).data, **inputs)).book
+    data = example(name).data if drawn else without_drawings(name)
+    return calculated_book(typed_in(data, **inputs))[0]
 
 
 def column(book, name):

@@ -56,11 +56,26 @@ def test_a_density_in_us_units_is_the_unit_weight():
     assert book.value("pressure") == 1200
 
 
+def test_foam_passes_once_it_is_said_to_be_lightweight():
+    book = refill(NAME, height=5, gamma=None, density=20, lightweight_fill="yes")
+    assert_passes(book)
+    assert book.value("pressure") == approx(0.981)
+
+
+@pytest.mark.parametrize(("slope", "doubted"), [(2, True), (8, False), (0, False)])
+def test_a_slope_that_looks_like_a_ratio_gets_a_caution(slope, doubted):
+    book = refill(NAME, height=8, slope_right=slope)
+    assert_passes(book)
+    assert ("not a ratio" in book.value("checks_message")) is doubted
+
+
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [
         ({"density": 1900}, "either the unit weight or the density"),
         ({"gamma": None, "density": 1.9}, "is not soil"),
+        ({"gamma": None, "density": 1.9, "lightweight_fill": "yes"}, "is not soil"),
+        ({"gamma": 1.9}, "lightweight"),
         ({"height": None}, "Height must be a number above 0"),
         ({"crest": 0, "slope_left": 0}, "no width"),
     ],

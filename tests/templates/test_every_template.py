@@ -1,4 +1,3 @@
-import functools
 import io
 import re
 import zipfile
@@ -11,16 +10,19 @@ from pytest import approx
 from soilxl.errors import CellError
 from soilxl.functions.catalogue import CATALOGUE
 from soilxl.templates.registry import NAMES, find_template
-from soilxl.workbook.calc import recalculate
-from tests.templates.books import WORKBOOKS, assert_passes, cells, example, fault, refill, typed_in
+from tests.templates.books import (
+    WORKBOOKS,
+    assert_passes,
+    cells,
+    column,
+    example,
+    fault,
+    opened,
+    refill,
+)
 
 CALL = re.compile(rf"\b({'|'.join(CATALOGUE)})\(")
 every_template = pytest.mark.parametrize("name", NAMES)
-
-
-@functools.cache
-def opened(name):
-    return openpyxl.load_workbook(io.BytesIO(example(name).data))
 
 
 def parts(data):
@@ -83,7 +85,7 @@ def test_results_are_stored_for_readers_that_do_not_calculate(name):
 
 @every_template
 def test_exactly_the_inputs_are_unlocked_and_numbers_are_validated(name):
-    template, workbook = find_template(name), opened(name)
+    template, workbook = find_template(name), opened(example(name).data)
     inputs = {cells(workbook, key)[0][0]: spec for key, spec in template.all_inputs.items()}
     for table in template.tables:
         header, *body = cells(workbook, table.name)
@@ -117,6 +119,12 @@ def test_it_needs_no_macro_and_nothing_newer_than_excel_2016(name):
 
 
 @every_template
+def test_no_defined_name_hides_a_function(name):
+    # Excel looks a word up among the defined names before it looks in an add-in.
+    assert {key.upper() for _, key in example(name).book.names} & CATALOGUE.keys() == set()
+
+
+@every_template
 def test_charts_have_titled_axes_and_only_their_cells_hold_errors(name):
     book, charted = example(name).book, set()
     charts = [xml for part, xml in parts(example(name).data).items() if "charts/chart" in part]
@@ -137,6 +145,22 @@ def test_charts_have_titled_axes_and_only_their_cells_hold_errors(name):
     } == set()
 
 
+@every_template
+def test_no_line_is_without_a_number_for_x(name):
+    # Calc would stretch the x axis to the count of the cells, squeezing every other line.
+    emptied = {
+        "layered-profile": {"water_table_2": None, "layers": [{"thickness": 9, "gamma": 18}]}
+    }
+    emptied["footing"] = {"footing_type": "strip"}
+    book = refill(name, drawn=True, **emptied[name]) if name in emptied else example(name).book
+    for part, xml in parts(example(name).data).items():
+        chart = etree.fromstring(xml) if "charts/chart" in part else None
+        if chart is not None and chart.find(".//{*}valAx/{*}scaling/{*}max") is None:
+            for source in chart.iterfind(".//{*}xVal//{*}f"):
+                x = column(book, source.text)
+                assert len(x) == 1 or any(isinstance(each, float) for each in x), source.text
+
+
 @pytest.mark.parametrize("name", ["layered-profile", "embankment", "footing"])
 def test_unit_weights_left_in_si_fail_the_checks_in_us_units(name):
     assert "pcf" in fault(refill(name, units="US"))
@@ -152,5 +176,5 @@ def test_unit_weights_left_in_si_fail_the_checks_in_us_units(name):
 )
 def test_the_working_sheet_is_native_and_a_slip_in_it_is_caught(name, step):
     assert CALL.findall(formulas(example(name).book, "Working")) == []
-    slipped = recalculate(typed_in(example(name).data, **{step: 0.123})).book
+    slipped = refill(name, **{step: 0.123})
     assert "The Working sheet and the functions differ" in fault(slipped)

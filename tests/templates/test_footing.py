@@ -21,6 +21,11 @@ SAND = [{"thickness": 30, "gamma": 18, "gamma_sat": 20}]
 PAD = {"width": 3, "length": 2, "depth": 2, "thickness": 0.5, "gamma_concrete": 24}
 PAD |= {"vertical_load": 966, "horizontal_x": None, "moment_x": None}
 PAD |= {"layers": SAND, "water_table": None, "lift_off": "allowed"}
+CONTACT = {
+    "CONTACT_MAX": "greatest_pressure",
+    "CONTACT_MIN": "least_pressure",
+    "CONTACT_FRACTION": "contact_share",
+}
 
 
 def footing(**inputs):
@@ -50,7 +55,9 @@ def test_own_weight_and_the_lever_arm_count_in_the_eccentricity():
     book = footing(horizontal_x=100, moment_x=150, load_height=1.5, moment_y=-120)
     assert_passes(book)
     assert values(book, "effective_load", "e_x", "e_y") == approx([1200, 300 / 1200, -0.1])
-    assert values(book, "kern_ratio", "contact_max", "contact_min") == approx([0.8, 360, 40])
+    assert values(book, "kern_ratio", "greatest_pressure", "least_pressure") == approx(
+        [0.8, 360, 40]
+    )
     assert values(book, "kern", "contact_share") == ["inside", 1]
     assert values(book, "base_shear", "base_shear_stress") == approx([100, 100 / 6])
     assert values(book, "mean_net_pressure", "max_net_pressure") == approx([200 - 36, 360 - 36])
@@ -74,6 +81,7 @@ def test_an_inclined_load_is_resolved():
     [
         ({"gamma_backfill": 21}, 966 + 6 * (12 + 1.5 * 21), 36),
         ({"gamma_backfill": 0, "gamma_concrete": 0}, 966, 36),
+        ({"gamma_backfill": 2, "lightweight_fill": "yes"}, 966 + 6 * (12 + 1.5 * 2), 36),
         ({"thickness": 2.5}, 966 + 6 * 60, 36),
         # Worked here with buoyant weights, where the sheet takes total weights less uplift.
         ({"water_table": 1}, 966 + 6 * (18 + 0.5 * 10.19 + 0.5 * 14.19), 18 + 10.19),
@@ -129,7 +137,9 @@ def test_the_three_methods_and_the_depth_of_influence():
 def test_a_strip_is_worked_per_unit_length_whatever_length_is_left_in():
     book = footing(footing_type="strip", vertical_load=483, moment_x=150, chosen_z=1.5)
     assert_passes(book)
-    assert values(book, "effective_load", "contact_max", "contact_min") == approx([600, 300, 100])
+    assert values(book, "effective_load", "greatest_pressure", "least_pressure") == approx(
+        [600, 300, 100]
+    )
     assert book.value("at_chosen_z_boussinesq") == approx(164 * (0.5 + 1 / math.pi))
     assert book.value("at_chosen_z_spread") == approx(164 * 3 / 4.5)
     angle = 2 * math.atan(1.5 / book.value("influence_z"))
@@ -147,17 +157,15 @@ def _cases(*functions):
     return cases.items()
 
 
-@pytest.mark.parametrize(
-    ("base", "calls"), _cases("CONTACT_MAX", "CONTACT_MIN", "CONTACT_FRACTION", "FOOTING_LOAD")
-)
+@pytest.mark.parametrize(("base", "calls"), _cases(*CONTACT, "FOOTING_LOAD"))
 def test_the_reference_examples(base, calls):
     depth = next((place[2] for _, place, _ in calls if place), None)
     book = weightless(*base, chosen_z=depth)
     assert_passes(book)
     under = {0: "centre", base[1] / 2: "plus_x", -base[1] / 2: "minus_x"}
     for function, place, row in calls:
-        name = f"at_chosen_z_{under[place[0]]}" if place else function.lower()
-        assert row.accepts(book.value(name.replace("fraction", "share"))), row.formula
+        name = f"at_chosen_z_{under[place[0]]}" if place else CONTACT[function]
+        assert row.accepts(book.value(name)), row.formula
 
 
 def test_a_full_table_and_depths_below_its_last_layer():
@@ -172,7 +180,7 @@ def test_a_full_table_and_depths_below_its_last_layer():
 def test_lift_off_fails_the_checks_unless_allowed_but_is_still_worked_out():
     book = footing(moment_x=1080, lift_off="fails")
     assert "40% of the base lifts off" in fault(book)
-    assert book.value("contact_max") == approx(2000 / 3)
+    assert book.value("greatest_pressure") == approx(2000 / 3)
     assert_passes(footing(moment_x=600, lift_off="fails"))  # on the edge of the kern
 
 
@@ -197,7 +205,7 @@ def test_lift_off_fails_the_checks_unless_allowed_but_is_still_worked_out():
 def test_inputs_that_have_no_answer_say_why_and_give_no_number(inputs, cause):
     book = footing(**inputs)
     assert cause in fault(book)
-    assert values(book, "contact_max", "mean_net_pressure") == ["", ""]
+    assert values(book, "greatest_pressure", "mean_net_pressure") == ["", ""]
     assert column(book, "results_centre") == []
     shown = (value for sheet in book.sheets if sheet.visible for value in sheet.values.values())
     assert not any(isinstance(value, CellError) for value in shown)
@@ -208,6 +216,7 @@ def test_inputs_that_have_no_answer_say_why_and_give_no_number(inputs, cause):
     [
         ({"gamma_concrete": 150}, "kN/m³"),
         ({"gamma_backfill": 120}, "kN/m³"),
+        ({"gamma_backfill": 2}, "lightweight"),
         ({"units": "US", "layers": [{"thickness": 30, "gamma": 120}], "gamma_concrete": 25}, "pcf"),
         ({"layers": [SAND[0] | {"thickness": 1}, SAND[0] | {"piezometric": -3}]}, "pore pressure"),
     ],
@@ -221,7 +230,7 @@ def test_typing_in_real_calc(tmp_path):
     path.write_bytes(typed_in(example("footing").data, **PAD))
     with real_calc().open(path) as book:
         book["moment_x"] = 1080
-        assert [book["effective_load"], book["contact_max"]] == approx([1200, 2000 / 3])
+        assert [book["effective_load"], book["greatest_pressure"]] == approx([1200, 2000 / 3])
         book["water_table"] = 0
         assert book["effective_load"] == approx(966 + 6 * (1.5 * 10.19 + 0.5 * 14.19))
         book["water_table"] = None

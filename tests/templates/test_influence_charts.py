@@ -107,7 +107,7 @@ def test_a_ratio_left_blank_gives_no_factor_and_no_curve():
     assert_passes(book)
     assert [book.value("strip_factor"), book.value("point_factor")] == ["", ""]
     assert column(book, "strip_table_own") == []
-    for feed in ("strip_curve_factor", "strip_curve_ratio", "strip_mark_ratio"):
+    for feed in ("strip_curve_y", "strip_mark_x", "strip_mark_y"):
         assert {cell.code for cell in column(book, feed)} == {"#N/A"}
 
 
@@ -137,7 +137,6 @@ def test_a_full_table_of_corners_lies_between_its_inner_and_outer_circles():
     [
         ({"points": corners((0, 0), (2, 2), (2, 0), (0, 2))}, "crosses itself"),
         ({"points": corners((0, 0), (2, 2))}, "three corners"),
-        ({"points": []}, "three corners"),
         ({"points": corners((0, 0), (2, 2), (2, None), (0, 2))}, "y must be"),
         ({"depth": None}, "Depth"),
     ],
@@ -145,6 +144,13 @@ def test_a_full_table_of_corners_lies_between_its_inner_and_outer_circles():
 def test_a_bad_outline_says_why_and_gives_no_stress(inputs, cause):
     book = charts(**inputs)
     assert cause in fault(book)
+    assert book.value("outline_stress") == ""
+
+
+def test_the_factors_need_no_outline():
+    book = charts(points=[], corner_m=1, corner_n=1)
+    assert_passes(book)
+    assert book.value("corner_factor") == approx(0.1752, abs=5e-5)  # in Newmark's table
     assert book.value("outline_stress") == ""
 
 

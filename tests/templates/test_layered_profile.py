@@ -61,6 +61,7 @@ def test_one_dry_layer():
         ("Top of Sand", 0, 0, 0, 0, "", ""),
         ("Base of Sand", 10, 180, 0, 180, "", ""),
     ]
+    assert book.value("print_notice") == ""
 
 
 def test_standing_water_and_its_lowering_in_us_units():
@@ -101,6 +102,7 @@ def test_full_tables():
     assert_passes(book)
     rows = curve(book, "depth", "σv")
     assert len(rows) == 2 * 30 + 3 + 2 + 30
+    assert "Extend it before you print" in book.value("print_notice")
     assert [round(z, 9) for z, _ in rows] == sorted(round(z, 9) for z, _ in rows)
     for z, total in rows:
         above = (min(max(z - 0.7 * i, 0), 0.7) * layer["gamma"] for i, layer in enumerate(layers))
@@ -110,7 +112,7 @@ def test_full_tables():
 def test_a_light_layer_passes_with_a_caution():
     book = profile([{"thickness": 1, "gamma": 0.3}, SAND], water_table=5)
     assert_passes(book)
-    assert book.value("checks_message") == "Caution: row 2 is lighter than water"
+    assert book.value("checks_message") == "Caution: row 2 is lighter than water."
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -150,6 +152,7 @@ def test_the_working_sheet_follows_any_mixture_of_water(seed):
         ([{"thickness": 20, "gamma": 120}], {}, "not those of soil in kN/m³"),
         ([SAND, {"thickness": 2}], {}, "row 3: the unit weight is missing"),
         ([SAND | {"thickness": "ten"}], {}, "thickness must be a number"),
+        ([SAND | {"gamma_sat": 10.2}], {"water_table": 1}, "buoyant"),
         ([SAND], {"capillary": 1}, "no water table"),
         ([], {}, "at least one layer"),
     ],

@@ -23,9 +23,9 @@ CELLS = {
 }
 
 
-def mohr(sx, sz, txz, theta=0, rotation=None):
+def mohr(sx, sz, txz, theta=0, rotation=None, *, drawn=False):
     stresses = {"sigma_x": sx, "sigma_z": sz, "tau_xz": txz}
-    return refill("mohr-circle", **stresses, plane_angle=theta, rotation=rotation)
+    return refill("mohr-circle", **stresses, plane_angle=theta, rotation=rotation, drawn=drawn)
 
 
 def by_tensor(sx, sz, txz, rotation, theta):
@@ -66,7 +66,7 @@ def test_a_rotated_element_agrees_with_the_stress_tensor(given):
 
 
 def test_the_circle_is_round_on_its_grid():
-    book = mohr(1000, 30000, 400)
+    book = mohr(1000, 30000, 400, drawn=True)
     across, up = (column(book, f"circle_{key}")[2:75] for key in ("across", "up"))
     assert np.ptp(across) == approx(np.ptp(up))
     assert np.ptp(up) > 4

@@ -1,5 +1,7 @@
 """`soilxl new`, and the reading of users' files for it."""
 
+import io
+
 import openpyxl
 import pytest
 from pytest import approx
@@ -8,9 +10,10 @@ from typer.testing import CliRunner
 from soilxl import limits
 from soilxl.cli import app
 from soilxl.errors import CannotProceed
+from soilxl.templates.build import lay_out
 from soilxl.templates.filling import fill
 from soilxl.templates.registry import NAMES, find_template
-from soilxl.workbook.calc import recalculate
+from soilxl.workbook.calc import calculated_book
 from tests.templates.books import cells, column, table
 
 PROFILE, RECTANGLES = "layered-profile", "rectangle-superposition"
@@ -61,7 +64,7 @@ def test_a_borehole_becomes_a_calculated_workbook_with_nothing_of_the_example(wr
         ("<r>x</r>", "s"),
         ("@A", "s"),
     ]
-    book = recalculate(tmp_path / "bh.xlsx").book
+    book = calculated_book(tmp_path / "bh.xlsx")[0]
     assert column(book, "layers_thickness") == [1.5, 6]
     assert column(book, "points_z") == [0.75, 4.5]
     assert book.value("water_table_2") is book.value("subject") is None
@@ -70,8 +73,37 @@ def test_a_borehole_becomes_a_calculated_workbook_with_nothing_of_the_example(wr
 
 def test_it_is_sized_to_the_data(write, tmp_path):
     assert new(PROFILE, "--layers", write("thickness,gamma\n" + "0.5,20\n" * 45)).exit_code == 0
-    book = recalculate(tmp_path / "layered-profile.xlsx").book
+    book, _ = calculated_book(tmp_path / "layered-profile.xlsx")
     assert column(book, "results_effective") == approx([10 * i for i in range(46)])
+
+
+@pytest.mark.parametrize("layers", [4, 25, 28, 40])
+def test_the_print_holds_every_row_of_a_profile(layers, write):
+    text = "thickness,gamma,K0\n" + "".join(f"1,20,{0.3 + i / 100}\n" for i in range(layers))
+    filling, _ = filled(
+        PROFILE, "water_table=1.5", "capillary=1", "water_table_2=3.5", layers=write(text)
+    )
+    workbook = openpyxl.load_workbook(io.BytesIO(lay_out(find_template(PROFILE), filling).finish()))
+    last_printed = int(workbook["Results"].print_area.rpartition("$")[2])
+    printed = [cell for (cell,) in cells(workbook, "results_z") if cell.row <= last_printed]
+    # Both sides of each layer, five rows for the water, and any depths that are suggested.
+    assert len(printed) >= 2 * layers + 5 + (layers if layers <= 10 else 0)
+
+
+def test_a_long_description_is_kept_whole_and_cut_short_in_the_results(write, tmp_path):
+    words = "Firm to stiff fissured grey silty CLAY with rare partings of fine sand"
+    new(PROFILE, "bh", "--layers", write(f"Soil,H,gamma\n{words},5,20\n"))
+    workbook = openpyxl.load_workbook(tmp_path / "bh.xlsx", data_only=True)
+    typed = cells(workbook, "layers_name")[0][0]
+    assert (typed.value, typed.alignment.wrap_text) == (words, True)
+    assert cells(workbook, "results_name")[0][0].value == "Top of Firm to stiff fissured grey sil…"
+
+
+def test_every_footing_of_a_schedule_gets_a_point(write):
+    schedule = "q,x,B,L\n" + "".join(f"150,{6 * i},2,3\n" for i in range(14))
+    filling, _ = filled(RECTANGLES, loads=write(schedule))
+    points = find_template(RECTANGLES).suggest_points(filling)
+    assert [(point["x"], point["z"]) for point in points] == [(6 * i, 1) for i in range(14)]
 
 
 def test_it_overwrites_only_with_force(write):

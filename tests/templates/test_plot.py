@@ -9,7 +9,7 @@ from soilxl.cli import main
 from soilxl.templates.registry import NAMES
 from soilxl.workbook.calc import recalculate
 from tests.hosts.calc import real_calc
-from tests.templates.books import example, typed_in
+from tests.templates.books import example, typed_in, without_drawings
 
 ELEMENT = {"sigma_x": 120, "sigma_z": 300, "tau_xz": -40, "plane_angle": 20}
 CHANGES = {
@@ -46,7 +46,9 @@ def words(figure):
 def book(tmp_path):
     def book(name="mohr-circle", **inputs):
         path = tmp_path / "book.xlsx"
-        path.write_bytes(typed_in(example(name).data, **inputs) if inputs else example(name).data)
+        path.write_bytes(
+            typed_in(without_drawings(name), **inputs) if inputs else example(name).data
+        )
         return path
 
     return book

@@ -20,8 +20,10 @@ def test_worked_examples_under_and_beside_one_rectangle():
         assert row.accepts(stress)
     assert calls[3][2].accepts(book.value("working_stress"))
     # From (1, 3.5) the load is a rectangle of 2 by 5 less one of 2 by 2.
-    corners = [(row["m"], row["n"], row["s"]) for row in table(book, "corners") if row["s"]]
-    assert corners == [(0.4, 0.4, -1), (0.4, 1, 1)]
+    [row] = table(book, "corners")
+    corners = [(row[f"m{i}"], row[f"n{i}"], row[f"I{i}"]) for i in "1234" if row[f"I{i}"]]
+    printed = [(0.4, 0.4, -0.0602), (0.4, 1, 0.1013)]  # in Newmark's table
+    assert corners == [approx(corner, abs=5e-5) for corner in printed]
 
 
 def test_shares_of_a_turned_a_buried_and_a_cut_out_load():
@@ -55,7 +57,9 @@ def test_full_tables():
 
 def test_the_plan_and_the_section_follow_loads_far_from_the_origin():
     place = {"x": 512_000, "y": 6_100_000}
-    book = refill(NAME, loads=[FOOTING | place | {"angle": 30}], points=[place | {"z": 5}])
+    book = refill(
+        NAME, drawn=True, loads=[FOOTING | place | {"angle": 30}], points=[place | {"z": 5}]
+    )
     assert_passes(book)
     outline = zip(column(book, "plan_across"), column(book, "plan_up"), strict=True)
     a, b, c, *_ = outline
@@ -64,6 +68,11 @@ def test_the_plan_and_the_section_follow_loads_far_from_the_origin():
     assert math.degrees(math.atan2(b[1] - a[1], b[0] - a[0])) == approx(30)
     surface, *_ = book.grid(book.area("section"))
     assert (surface[0], surface[len(surface) // 2], surface[-1]) == approx((0, 200, 0))
+
+
+def test_a_bad_entry_is_named_by_its_cell():
+    book = refill(NAME, loads=[FOOTING, {}, FOOTING | {"B": "2 m"}, FOOTING])
+    assert f"cell E{book.area('loads_B').top + 2}: B must be a number" in fault(book)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ Never rebuild the files in data/released. Add a later release's beside them.
 import pytest
 from pytest import approx
 
-from soilxl.workbook.calc import recalculate
+from soilxl.workbook.calc import calculated_book
 from tests.reference import DATA
 from tests.templates.books import assert_passes, column, typed_in
 
@@ -16,8 +16,8 @@ EXPECTED = {
     "rectangle-superposition": {"results_sigma_z": [20.6823229461677, 8.21105968032035]},
     "embankment": {"results_sigma_z": [110.874535371213, 45.1186053574522]},
     "footing": {
-        "contact_max": [260],
-        "contact_min": [140],
+        "greatest_pressure": [260],
+        "least_pressure": [140],
         "at_chosen_z_boussinesq": [20.6823229461677],
     },
     "mohr-circle": {"sigma_1": [308.488578017961], "plane_shear": [88.4926625965477]},
@@ -28,8 +28,10 @@ EXPECTED = {
 @pytest.mark.parametrize("name", EXPECTED)
 def test_a_released_workbook_still_calculates(name):
     # Saving with openpyxl drops the stored results, so that none can pass for a new one.
-    done = recalculate(typed_in((DATA / "released" / f"{name}-0.1.0.xlsx").read_bytes()))
-    assert done.findings == []
-    assert_passes(done.book)
+    book, findings = calculated_book(
+        typed_in((DATA / "released" / f"{name}-0.1.0.xlsx").read_bytes())
+    )
+    assert findings == []
+    assert_passes(book)
     for cells, values in EXPECTED[name].items():
-        assert column(done.book, cells) == approx(values)
+        assert column(book, cells) == approx(values)

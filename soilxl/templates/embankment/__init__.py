@@ -2,11 +2,19 @@
 
 from soilxl.functions.units import GRAVITY, Quantity
 from soilxl.templates import points
-from soilxl.templates.declaration import NOT_NEGATIVE, POSITIVE, Filling, Input, Record, Template
+from soilxl.templates.declaration import (
+    BLANK,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Filling,
+    Input,
+    Record,
+    Template,
+)
 from soilxl.templates.embankment.results import write_results, write_section
 from soilxl.templates.embankment.working import write_working
 from soilxl.templates.form import Form, Value
-from soilxl.templates.ground import weighs_like_soil
+from soilxl.templates.ground import LIGHT_FILL, weighs_like_fill
 
 _LENGTH = Quantity.LENGTH
 _NOT_A_RATIO = "From the edge of the crest to the toe: a length, not a ratio."
@@ -20,7 +28,7 @@ _INPUTS = (
         Quantity.UNIT_WEIGHT,
         POSITIVE,
         "Give this or the density, not both.",
-        default='""',
+        default=BLANK,
         instead_of="density",
     ),
     Input(
@@ -29,9 +37,10 @@ _INPUTS = (
         "ρ",
         '{IF(units="US","lb/ft³","kg/m³")}',
         POSITIVE,
-        default='""',
+        default=BLANK,
         instead_of="gamma",
     ),
+    LIGHT_FILL,
     Input("crest", "Width of the crest", "B", _LENGTH, NOT_NEGATIVE),
     Input("slope_left", "Width of the left slope", "a_L", _LENGTH, NOT_NEGATIVE, _NOT_A_RATIO),
     Input(
@@ -58,18 +67,24 @@ def _lay_out(form: Form) -> None:
     _write_load(form)
     write_section(form)
     form.input_table("points")
-    form.check(
+    form.checks.require(
         "The fill has a unit weight or a density",
         "COUNT(gamma_used,density_used)=1",
         "Give either the unit weight or the density of the fill, and leave the other blank.",
     )
-    form.check(
+    form.checks.require(
         "The weight of the fill suits the units",
-        weighs_like_soil("fill_weight"),
+        weighs_like_fill("fill_weight"),
         "A fill of {ROUND(fill_weight,3)} {unit_weight} is not soil. "
-        "Convert its weight or switch units.",
+        "Convert its weight, switch units, or say that it is a lightweight fill.",
     )
-    form.check("The embankment has a width", "base_width>0", "The embankment has no width.")
+    form.checks.require(
+        "The embankment has a width", "base_width>0", "The embankment has no width."
+    )
+    form.checks.caution(
+        "OR(AND(left_ratio>0,left_ratio<1),AND(right_ratio>0,right_ratio<1))",
+        "a slope is steeper than 1 to 1. Its width is a length in {length}, not a ratio.",
+    )
     points.define_focus(form, "x")
     write_results(form)
     write_working(form)

@@ -3,8 +3,18 @@
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates import points
-from soilxl.templates.form import Chart, Column, Drawing, Form, Label, Line, Pen, Series, Value
-from soilxl.templates.form.drawings import Point
+from soilxl.templates.form import (
+    Chart,
+    Column,
+    Drawing,
+    Form,
+    Label,
+    Line,
+    Pen,
+    Point,
+    Series,
+    Value,
+)
 
 _STRESS = Quantity.STRESS
 _STEPS = 80  # along each curve
@@ -42,7 +52,7 @@ def write_results(form: Form) -> None:
     page.values(
         Value(
             "focus_stress",
-            "Increase in vertical stress",
+            "Increase at point {focus_point_used}",
             "Δσ_z",
             'IF(focus_z="","",INDEX(results_sigma_z,focus_point_used))',
             _STRESS,

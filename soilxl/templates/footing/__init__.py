@@ -1,7 +1,7 @@
 """A pad or strip footing: from its loads to its contact pressure and the stress beneath."""
 
 from soilxl.templates.declaration import Template
-from soilxl.templates.footing import base, inputs, sketches, stresses
+from soilxl.templates.footing import inputs, loads, pressure, sketches, stresses
 from soilxl.templates.form import Form
 from soilxl.templates.ground import LAYERS, water_inputs
 
@@ -20,13 +20,15 @@ def _lay_out(form: Form) -> None:
     form.input_table("layers")
     inputs.check(form)
 
-    base.lay_out(form)
+    loads.lay_out(form)
+    pressure.lay_out(form)
     stresses.lay_out(form)
     form.assume(
         "The base is rigid and level. Its contact pressure is linear and never tensile, so it "
         "lifts off where the resultant lies outside the kern.",
         "The footing and its backfill cover the whole base and weigh on its centre. Include the "
-        "column or wall in the vertical load. No earth pressure or friction acts on the sides.",
+        "column or wall in the vertical load. No earth pressure or friction acts on the sides. "
+        "With no backfill, the space between the footing and ground level is dry and empty.",
         "Unit weights are total, and water is drained: the pore pressure at base level lifts the "
         "whole base, also where it has lost contact. Eccentricity, lift-off and base shear are "
         "worked from the effective load that remains.",

@@ -2,6 +2,7 @@
 
 from soilxl.functions.units import Quantity
 from soilxl.templates.declaration import (
+    BLANK,
     NOT_NEGATIVE,
     POSITIVE,
     Choice,
@@ -11,7 +12,14 @@ from soilxl.templates.declaration import (
     Record,
 )
 from soilxl.templates.form import Form
-from soilxl.templates.ground import GAMMA_W, WATER_TABLE, check_layers, weighs_like_soil
+from soilxl.templates.ground import (
+    GAMMA_W,
+    LIGHT_FILL,
+    WATER_TABLE,
+    check_layers,
+    weighs_like_fill,
+    weighs_like_soil,
+)
 
 # A strip's loads are per unit of its length.
 FORCE = "{unit_base_force}"
@@ -23,13 +31,12 @@ GROUND = "layers,water_table_used,gamma_w"
 BASE = "effective_load,width,base_length,e_x,e_y"
 
 _LENGTH, _WEIGHT = Quantity.LENGTH, Quantity.UNIT_WEIGHT
-_BLANK = '""'
 _OTHER_LOADS = ("horizontal_x", "moment_x")  # of the example, which must not join a user's load
 
 FOOTING = (
     Input("footing_type", "Type", rule=Choice(("pad", "strip")), note="A strip runs along y."),
     Input("width", "Width, along x", "B", _LENGTH, POSITIVE),
-    Input("length", "Length, along y", "L", _LENGTH, POSITIVE, "Not used for a strip.", _BLANK),
+    Input("length", "Length, along y", "L", _LENGTH, POSITIVE, "Not used for a strip.", BLANK),
     Input("depth", "Depth of the base", "D", _LENGTH, NOT_NEGATIVE, "Below the ground surface."),
     Input("thickness", "Thickness", "t", _LENGTH, NOT_NEGATIVE),
     Input(
@@ -47,8 +54,9 @@ FOOTING = (
         _WEIGHT,
         NOT_NEGATIVE,
         "Total. Blank if the soil dug out is put back. 0 for none, or if the load includes it.",
-        _BLANK,
+        BLANK,
     ),
+    LIGHT_FILL,
 )
 LOADS = (
     Input(
@@ -57,7 +65,7 @@ LOADS = (
         "V",
         FORCE,
         note="Downward.",
-        default=_BLANK,
+        default=BLANK,
         instead_of="inclined_load",
         belongs_with=_OTHER_LOADS,
     ),
@@ -70,7 +78,7 @@ LOADS = (
         FORCE,
         NOT_NEGATIVE,
         "In place of V and H_x: leave both blank.",
-        _BLANK,
+        BLANK,
         instead_of="vertical_load",
         belongs_with=_OTHER_LOADS,
     ),
@@ -81,7 +89,7 @@ LOADS = (
         Quantity.ANGLE,
         Number(-90, 90),
         "Positive if it pushes towards +x.",
-        _BLANK,
+        BLANK,
     ),
     Input(
         "moment_x",
@@ -142,7 +150,7 @@ OUTPUT = (
         _LENGTH,
         NOT_NEGATIVE,
         "Below the base. May be left blank.",
-        _BLANK,
+        BLANK,
     ),
     Input(
         "z_step",
@@ -151,7 +159,7 @@ OUTPUT = (
         _LENGTH,
         POSITIVE,
         "Blank to reach just past the depth of influence.",
-        _BLANK,
+        BLANK,
     ),
 )
 ALL = (*FOOTING, *LOADS, WATER_TABLE, GAMMA_W, *OUTPUT)
@@ -203,13 +211,13 @@ def check(form: Form) -> None:
     data.define("is_inclined", 'inclined_load_used<>""')
 
     check_layers(form)
-    form.check(
+    form.checks.require(
         "The unit weights of the footing and backfill suit the units",
         "AND(OR(gamma_concrete=0,AND(gamma_concrete>gamma_w_standard,"
         f"{weighs_like_soil('gamma_concrete')})),"
-        f"OR(N(gamma_backfill_used)=0,{weighs_like_soil('N(gamma_backfill_used)')}))",
+        f"OR(N(gamma_backfill_used)=0,{weighs_like_fill('N(gamma_backfill_used)')}))",
         "The unit weight of the footing or of the backfill is not one in {unit_weight}. "
-        "Convert it or switch the units.",
+        "Convert it, switch units, or say that the backfill is a lightweight fill.",
     )
     essentials = [
         ("A pad has a length", 'OR(is_strip,length_used<>"")', "Enter the length of the pad."),
@@ -236,7 +244,7 @@ def check(form: Form) -> None:
         ),
     ]
     for essential in essentials:
-        form.check(*essential)
+        form.checks.require(*essential)
     met = data.define(
         "inputs_agree", f"AND({','.join(condition for _, condition, _ in essentials)})"
     )

@@ -2,8 +2,18 @@
 
 from soilxl import palette
 from soilxl.templates.footing.inputs import BASE
-from soilxl.templates.form import Chart, Column, Drawing, Form, Label, Line, Pen, Series
-from soilxl.templates.form.drawings import Point, arrow
+from soilxl.templates.form import (
+    Chart,
+    Column,
+    Drawing,
+    Form,
+    Label,
+    Line,
+    Pen,
+    Point,
+    Series,
+    arrow,
+)
 
 _OUTLINE = Pen(palette.INK, 1.75)
 _LOAD = Pen(palette.LOAD, 1.5)
@@ -102,13 +112,16 @@ def contact_chart(form: Form) -> Chart:
     x = [f"IF(is_stable,{each},NA())" for each in (across[0], *across, across[-1])]
     columns = [Column("x", "x", "", x), edge("near", "-half_l"), edge("far", "half_l")]
     feed = form.data.table("contact", columns, len(x))
-    return Chart(
-        "x ({length})",
-        "Effective contact pressure q′ ({stress})",
-        [
-            Series("Along the +y edge", feed["x"], feed["far"], Pen(palette.LOAD)),
-            Series("Along the −y edge", feed["x"], feed["near"], Pen(palette.ACCENT, 1.25, "dash")),
-        ],
-        down=True,
-        y_range=(0, None),
+    # The edges differ only under a moment along y, so one line often serves for both.
+    near = form.data.curve("near_edge", "[contact.x]", 'IF(e_y=0,"",[contact.near])', len(x))
+
+    def edge_name(sign: str) -> str:
+        return f'{{IF(N(e_y)=0," ","{sign}y")}}'
+
+    edges = (
+        Series(edge_name("+"), feed["x"], feed["far"], Pen(palette.LOAD)),
+        Series(edge_name("−"), *near, Pen(palette.ACCENT, 1.25, "dash")),
     )
+    series = [part for each in edges for part in each.named_at(len(across), "right")]
+    pressure = "Effective contact pressure q′ ({stress})"
+    return Chart("x ({length})", pressure, series, down=True, y_range=(0, None))

@@ -3,8 +3,7 @@
 from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.footing.inputs import BASE, GROUND
-from soilxl.templates.form import Chart, Column, Form, Page, Pen, Series, Value, only_if
-from soilxl.templates.form.drawings import round_up
+from soilxl.templates.form import Chart, Column, Form, Pen, Series, Side, round_up
 
 _LENGTH, _STRESS = Quantity.LENGTH, Quantity.STRESS
 _STEPS = 20
@@ -49,27 +48,6 @@ def _columns(z: str) -> list[Column]:
     ]
 
 
-def influence_depth(page: Page) -> None:
-    """Add the depth at which a uniform pressure has fallen to the chosen share of itself."""
-    load = {"shape": 'IF(is_strip,"strip","rectangle")', "q": "1", "B": "width"}
-    load |= {"L": 'IF(is_strip,"",length)'}
-    page.data.table("unit_load", [Column(key, key, key, [cell]) for key, cell in load.items()], 1)
-    page.heading("Depth of influence")
-    values = (
-        Value(
-            "influence_z",
-            "Depth of influence",
-            "z_s",
-            "INFLUENCE_DEPTH(unit_load,0,0,share)",
-            _LENGTH,
-            "Below the base, where Boussinesq's Δσ_z under the centre has fallen to s·q_net",
-            headline=True,
-        ),
-        Value("influence_level", "The same, below ground", "D + z_s", "depth+influence_z", _LENGTH),
-    )
-    page.values(*only_if("is_stable", *values))
-
-
 def lay_out(form: Form) -> None:
     form.data.define("least_step", f"IF(is_stable,influence_z/{_STEPS},1)")
     form.data.define("table_step", f'IF(z_step_used="",{round_up("least_step")},z_step_used)')
@@ -85,32 +63,29 @@ def lay_out(form: Form) -> None:
     page.table("at_chosen_z", _columns('IF(is_stable,chosen_z_used,"")'), 1, needs="z")
 
     def curve(name: str, key: str, pen: Pen) -> Series:
-        # The depth drops out with the stress, or Calc would plot it against 1, 2, 3…
-        columns = [
-            Column(axis, axis, "", f"IF(ISNUMBER([results.{key}]),[results.{source}],NA())")
-            for axis, source in (("x", key), ("y", "depth"))
-        ]
-        feed = form.data.table(f"curve_{key}", columns, _STEPS + 1)
-        return Series(name, feed["x"], feed["y"], pen)
+        cells = form.data.curve(f"curve_{key}", f"[results.{key}]", "[results.depth]", _STEPS + 1)
+        return Series(name, *cells, pen)
 
-    def chart(title: str, *curves: tuple[str, str, Pen]) -> Chart:
-        series = [curve(*each) for each in curves]
+    def along_y(name: str, key: str, pen: Pen, row: int, side: Side) -> list[Series]:
+        return curve(f'{{IF(is_strip," ","{name}")}}', key, pen).named_at(row, side)
+
+    def chart(title: str, *series: Series) -> Chart:
         return Chart(title, "Depth below ground ({length})", series, True, y_range=(0, None))
 
-    blue, orange, green, purple, *_ = palette.SERIES
+    blue, orange, green, purple, ochre, _ = palette.SERIES
     real = chart(
         "Stress ({stress})",
-        ("Centre", "centre", Pen(blue, 2.25)),
-        ("+x edge", "plus_x", Pen(orange, 1.25)),
-        ("−x edge", "minus_x", Pen(green, 1.25)),
-        ("+y edge", "plus_y", Pen(purple, 1.25)),
-        ("−y edge", "minus_y", Pen(palette.SERIES[4], 1.25, "dash")),
-        ("σ′v0", "sigma_v0", Pen(palette.INK, 1.25, "dash")),
+        curve("Centre", "centre", Pen(blue, 2.25)),
+        curve("+x edge", "plus_x", Pen(orange, 1.25)),
+        curve("−x edge", "minus_x", Pen(green, 1.25)),
+        *along_y("+y", "plus_y", Pen(purple, 1.25), 0, "above"),
+        *along_y("−y", "minus_y", Pen(ochre, 1.25, "dash"), 1, "right"),
+        curve("σ′v0", "sigma_v0", Pen(palette.INK, 1.25, "dash")),
     )
     compared = chart(
         "Net Δσz for a uniform pressure ({stress})",
-        ("Boussinesq", "boussinesq", Pen(blue)),
-        ("Westergaard", "westergaard", Pen(orange)),
-        ("2:1", "spread", Pen(green, dash="dash")),
+        curve("Boussinesq", "boussinesq", Pen(blue)),
+        curve("Westergaard", "westergaard", Pen(orange)),
+        curve("2:1", "spread", Pen(green, dash="dash")),
     )
     page.charts("Net Δσz from the real pressure, and the methods compared", real, compared, rows=28)

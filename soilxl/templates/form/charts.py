@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from soilxl import palette
@@ -15,6 +15,7 @@ Side: TypeAlias = Literal["above", "below", "left", "right", "center"]
 FONT = {"name": palette.FONT, "size": 8, "color": palette.INK, "bold": False}
 X_AXIS, Y_AXIS, MARGIN = 46, 64, 20  # pixels for an axis's numbers and title, and opposite them
 _LEGEND_KEY, _LEGEND_LINE = 48, 22
+_RUN_ON = {"type": "percentage", "value": 30, "direction": "plus", "end_style": 0}
 _GRID = {"visible": True, "line": {"color": "#E4E8EC", "width": 0.5}}
 
 
@@ -41,9 +42,11 @@ class Pen:
 class Series:
     """Points with #N/A are skipped, and an empty cell breaks the line.
 
-    Where x is #N/A, make y so too: with no number for x at all, Calc plots against 1, 2, 3.
+    Skip a point by its y, and leave a number as its x: with no number for x at all, Calc takes
+    1, 2, 3… and stretches the axis to fit them. `Page.curve` makes such cells.
 
-    Its name goes in the legend or, given a `side`, beside its points.
+    Its name goes in the legend or, given a `side`, beside its points. With `runs_on`, each point
+    has a level line further to the right, to reach the end of an axis that chooses its own range.
     """
 
     name: str
@@ -51,6 +54,12 @@ class Series:
     y: Area
     pen: Pen
     side: Side | None = None
+    runs_on: bool = False
+
+    def named_at(self, row: int, side: Side) -> list["Series"]:
+        """Name it beside one point: the legend would list it even while it is not drawn."""
+        tag = Series(self.name, self.x.cell(row), self.y.cell(row), Pen(self.pen.colour, 0), side)
+        return [replace(self, name=""), tag]
 
 
 @dataclass(frozen=True)
@@ -151,7 +160,10 @@ def plot(book: Book, spec: Chart, width: int, height: int, cell_for: Callable[[s
     for series in spec.series:
         name = cell_for(series.name) if "{" in series.name else series.name or " "
         beside = name_shown(series.side, series.pen.colour) if series.side else {}
-        chart.add_series(feed(series.x, series.y, name) | series.pen.options | beside)
+        look = series.pen.options
+        if series.runs_on:
+            look["x_error_bars"] = _RUN_ON | {"line": look["line"]}
+        chart.add_series(feed(series.x, series.y, name) | look | beside)
     x_axis, y_axis = axes(spec.x_title, spec.y_title, frame, cell_for, on_top=spec.down)
     x_axis |= {"min": spec.x_range[0], "max": spec.x_range[1]}
     y_axis |= {"min": spec.y_range[0], "max": spec.y_range[1]}

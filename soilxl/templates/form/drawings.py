@@ -7,7 +7,7 @@ point to cells, and write the numbers along the axes.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from soilxl import palette
 from soilxl.templates.form.charts import (
@@ -22,23 +22,21 @@ from soilxl.templates.form.charts import (
     name_shown,
     scatter,
 )
+from soilxl.templates.form.formulas import Point, round_up
 from soilxl.templates.form.labels import expression
 from soilxl.templates.form.results import Column
 
 if TYPE_CHECKING:
     from soilxl.templates.form.page import Page
 
-Point: TypeAlias = tuple[str, str]  # formulas for x and y; text or an error leaves it out
-
 _CELL = 38  # pixels, at least
-_ROUND_SIZES = "{1,1.5,2,2.5,3,4,5,6,8,10}"
 _INVISIBLE = Pen(width=0)
 _NO_AXIS: dict[str, Any] = {"visible": False, "major_gridlines": {"visible": False}}
 
 
 @dataclass(frozen=True)
 class Line:
-    """Points joined in order. None lifts the pen."""
+    """Points joined in order. None lifts the pen, and text or an error leaves a point out."""
 
     points: Sequence[Point | None]
     pen: Pen
@@ -162,9 +160,3 @@ def _add_numbers(chart: Any, data: "Page", drawing: Drawing, across: int, down: 
     for index, (*_, side) in enumerate(ticks):
         series = feed(*(area.cell(index) for area in table.values()))
         chart.add_series(series | _INVISIBLE.options | name_shown(side, palette.INK))
-
-
-def round_up(size: str) -> str:
-    """A formula for the first round number that is not below a positive size."""
-    decade = f"10^INT(LOG10({size}))"
-    return f"{decade}*INDEX({_ROUND_SIZES},1+SUMPRODUCT(--({_ROUND_SIZES}<{size}/{decade})))"

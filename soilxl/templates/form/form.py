@@ -6,12 +6,13 @@ from soilxl import palette
 from soilxl.functions.units import SI, US
 from soilxl.templates.declaration import USABLE_ROWS, Filling, Template
 from soilxl.templates.form import inputs
+from soilxl.templates.form.checks import Checks
 from soilxl.templates.form.labels import expression
 from soilxl.templates.form.layout import quantity_line
 from soilxl.templates.form.masthead import NOT_LOADED, write_masthead
 from soilxl.templates.form.page import Page
 from soilxl.templates.form.results import Value
-from soilxl.workbook.kit import Area, Book, Formula, quoted, styles
+from soilxl.workbook.kit import Area, Book, quoted, styles
 
 PORTRAIT = (200, *[76] * 8)  # column widths
 _SPARE_ROWS = 5  # below a table that outgrows the usual size
@@ -28,9 +29,7 @@ class Form:
         self.filling = filling
         self.book = Book(template.title, "Letter" if filling.units == "US" else "A4")
         self._pages: list[Page] = []
-        self._checks: list[tuple[str, str]] = []
-        self._entry_checks: list[tuple[str, str]] = []
-        self._cautions: list[str] = []
+        self.checks = Checks()
         self._assumptions: list[str] = []
         front = self.book.sheet("Inputs", PORTRAIT)
         self.data = Page(self.book, self.book.sheet("Chart data", (190, *[90] * 15)))
@@ -43,7 +42,7 @@ class Form:
         # NOW() has Calc try the call on opening, where it would otherwise trust the stored result.
         self.data.define("addin_version", "SOILXL_VERSION()&T(NOW())")
         self.data.define("addin_loaded", "ISTEXT(addin_version)")
-        self.check("The add-in is loaded", "addin_loaded", NOT_LOADED)
+        self.checks.require("The add-in is loaded", "addin_loaded", NOT_LOADED)
 
     def page(self, name: str, widths: Sequence[int] = PORTRAIT, landscape: bool = False) -> Page:
         """Add a sheet, under a copy of the title block."""
@@ -68,7 +67,7 @@ class Form:
                 blank = f'OR(TRIM({name})="",TRIM({name})="none")'
                 self.data.define(f"{name}_used", f"IF({blank},{spec.default},{name})")
             if check := inputs.cell_check(spec):
-                self._entry_checks.append(check)
+                self.checks.require_entry(*check)
 
     def input_table(self, name: str) -> None:
         """Put an input table on the front sheet. Its columns are named `<table>_<column>`."""
@@ -82,24 +81,13 @@ class Form:
         self.book.name(name, area)
         for column, spec in enumerate(table.columns):
             self.book.name(f"{name}_{spec.name}", Area(area.sheet, area.row + 1, column, rows))
-        self._entry_checks += inputs.table_checks(table)
+        for check in inputs.table_checks(table):
+            self.checks.require_entry(*check)
 
     def rows(self, table: str) -> int:
         """How many rows an input table has under its header."""
         filled = len(self.filling.tables.get(table, ()))
         return USABLE_ROWS if filled <= USABLE_ROWS else filled + _SPARE_ROWS
-
-    def check(self, title: str, condition: str, fault: str) -> None:
-        """Add a check, which fails if its condition is false or an error.
-
-        `fault` is a label that says what is wrong. The first that applies stands beside
-        `checks_ok`, so add causes before their effects.
-        """
-        self._checks.append((title, _verdict(condition, fault)))
-
-    def caution(self, formula: str) -> None:
-        """Show a formula's text, unless it is empty, beside `checks_ok` when no check fails."""
-        self._cautions.append(formula)
 
     def assume(self, *sentences: str) -> None:
         self._assumptions += sentences
@@ -110,9 +98,8 @@ class Form:
 
     def finish(self) -> bytes:
         """The workbook, with no results in it yet."""
-        self._checks.insert(1, ("Every entry is of the right kind", self._first_bad_entry()))
         page = self.page("Checks")
-        self._write_checks(page)
+        self.checks.write(page)
         page.heading("Assumptions")
         for sentence in self._assumptions:
             page.note(f"•  {sentence}", styles.TEXT)
@@ -130,36 +117,3 @@ class Form:
         )
         self.data.define("chart_notice", f'IF(units={quoted(self.filling.units)},"",{stale})')
         self.data.define("gamma_w_standard", f'IF(units="US",{US.gamma_w},{SI.gamma_w})')
-
-    def _first_bad_entry(self) -> str:
-        cells = [self.data.define(None, _verdict(*check)) for check in self._entry_checks]
-        self.book.name("entry_checks", cells[0].part(0, len(cells)))
-        self._define_first_fault("first_bad_entry", "entry_checks", '"OK"')
-        return "first_bad_entry"
-
-    def _define_first_fault(self, name: str, verdicts: str, otherwise: str) -> None:
-        first = f'INDEX({verdicts},MATCH(FALSE,{verdicts}="OK",0))'
-        self.data.array(name, f"IFERROR({first},{otherwise})", 1)
-
-    def _write_checks(self, page: Page) -> None:
-        sheet = page.sheet
-        page.heading("Checks")
-        top, wrapped = sheet.row, styles.RULED | {"text_wrap": True}
-        for title, formula in self._checks:
-            sheet.height(sheet.row, 32)
-            sheet.put(sheet.row, 0, title, wrapped, span=2)
-            style = wrapped | {"font_size": 8, "indent": 1, "font_color": palette.GOOD}
-            sheet.put(sheet.row, 2, Formula(formula), style, span=len(sheet.widths) - 2)
-            sheet.row += 1
-        verdicts = Area(sheet.name, top, 2, len(self._checks))
-        self.book.name("checks_result", verdicts)
-        sheet.highlight(verdicts, f'{verdicts.relative}<>"OK"', styles.BAD)
-        fine = "Nothing is wrong. The sheet Checks lists what was checked, and the assumptions."
-        self.data.define("cautions", "&".join(self._cautions) or '""')
-        otherwise = f'IF(cautions="",{quoted(fine)},cautions)'
-        self._define_first_fault("first_fault", "checks_result", otherwise)
-
-
-def _verdict(condition: str, fault: str) -> str:
-    unknown = '"This cannot be checked until the errors in the results are put right."'
-    return f'IFERROR(IF({condition},"OK",{expression(fault)}),{unknown})'

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from string import ascii_uppercase
 
-from soilxl.templates.declaration import Choice, Input, InputTable, Number, Record, Text
+from soilxl.templates.declaration import Choice, Entry, Input, InputTable, Number, Record, Text
 from soilxl.templates.form.labels import with_unit
 from soilxl.templates.form.layout import table_head
-from soilxl.workbook.kit import Area, Sheet, Style, quoted, styles
+from soilxl.workbook.kit import ROW_HEIGHT, Area, Sheet, Style, quoted, styles
 
 _ROW_NUMBER = styles.NOTE | {"align": "left", "indent": 1}
 _HUGE = 1e300  # stands for no bound in a validation
@@ -45,17 +46,27 @@ def write_table(sheet: Sheet, table: InputTable, records: Sequence[Record], rows
         for each in table.columns
     ]
     header = table_head(sheet, head)
+    sheet.table_rows(rows)
     for column, spec in enumerate(table.columns):
         for index in range(rows):
             entry = records[index].get(spec.name) if index < len(records) else None
-            sheet.put(header + 1 + index, column, entry, style_of(spec))
+            _put_entry(sheet, header + 1 + index, column, entry, style_of(spec))
         validate(sheet, Area(sheet.name, header + 1, column, rows), spec)
     if table.first_number:
         row_one = header + 2 - table.first_number
         for row in range(row_one, header + rows + 1):
             sheet.put(row, len(table.columns), row - row_one + 1, _ROW_NUMBER)
-    sheet.table_rows(rows)
     return Area(sheet.name, header, 0, rows + 1, len(table.columns))
+
+
+def _put_entry(sheet: Sheet, row: int, column: int, entry: Entry | None, style: Style) -> None:
+    """A description from a borehole log is wrapped, where shrinking would make it unreadable."""
+    capitals = style | {"font_size": 1.1 * styles.FONT_SIZE}  # logs are full of them
+    height = sheet.lines(str(entry or ""), capitals, column, 1)
+    if isinstance(entry, str) and height >= 2 * ROW_HEIGHT:
+        style = style | {"shrink": False, "text_wrap": True}
+        sheet.height(row, height)
+    sheet.put(row, column, entry, style)
 
 
 def cell_check(spec: Input) -> tuple[str, str] | None:
@@ -72,13 +83,16 @@ def cell_check(spec: Input) -> tuple[str, str] | None:
 def table_checks(table: InputTable) -> Iterator[tuple[str, str]]:
     """The same for each column of a table. A row counts once any of its cells is filled."""
     filled = {each.name: f'(TRIM({table.name}_{each.name})<>"")' for each in table.columns}
-    for spec in table.columns:
+    for letter, spec in zip(ascii_uppercase, table.columns, strict=False):
         if isinstance(spec.rule, Text):
             continue
+        cells = f"{table.name}_{spec.name}"
         needed = filled[spec.name] if spec.default else f"({'+'.join(filled.values())}>0)"
-        broken = f"{needed}*(1-{_obeys(f'{table.name}_{spec.name}', spec.rule)})"
+        broken = f"{needed}*(1-{_obeys(cells, spec.rule)})"
         where = ", or blank" if spec.default else " in every row that is used"
-        yield f"SUMPRODUCT({broken})=0", f"{table.title}: {spec.name} must be {spec.rule}{where}."
+        cell = f"{letter}{{SUMPRODUCT(MAX({broken}*ROW({cells})))}}"
+        fault = f"{table.title}, cell {cell}: {spec.name} must be {spec.rule}{where}."
+        yield f"SUMPRODUCT({broken})=0", fault
 
 
 def _obeys(cells: str, rule: Number | Choice) -> str:

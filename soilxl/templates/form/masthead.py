@@ -75,7 +75,9 @@ def _verdict(book: Book, sheet: Sheet, first: bool) -> None:
     small = _VERDICT | {"font_size": 8, "text_wrap": True}
     text = Formula(_MESSAGE if first else "checks_message")
     message = sheet.put(row, sentence[0], text, small, span=sentence[1])
-    sheet.highlight(Area(sheet.name, row, 0, 1, len(sheet.widths)), "checks_ok", styles.GOOD)
+    bar = Area(sheet.name, row, 0, 1, len(sheet.widths))
+    sheet.highlight(bar, 'AND(checks_ok,cautions="")', styles.GOOD)
+    sheet.highlight(bar, 'AND(checks_ok,cautions<>"")', styles.CAUTION)
     if first:
         book.name("checks_ok", ok)
         book.name("checks_message", message)

@@ -102,6 +102,15 @@ class Page:
         """A bare cell that holds a label."""
         return self.define(None, expression(text))
 
+    def curve(self, name: str, x: str, y: str, rows: int = 1) -> tuple[Area, Area]:
+        """Cells that feed a series with the points whose x and y are both numbers."""
+        both = f"AND(ISNUMBER({x}),ISNUMBER({y}))"
+        # See `Series`. A lone point is too short to stretch an axis, and may be on a log scale.
+        across = f"IF(ISNUMBER({x}),{x},0)" if rows > 1 else f"IF({both},{x},NA())"
+        columns = [Column("x", "x", "", across), Column("y", "y", "", f"IF({both},{y},NA())")]
+        table = self.table(name, columns, rows)
+        return table["x"], table["y"]
+
     def array(self, name: str, formula: str, rows: int, columns: int = 1) -> Area:
         """A bare, named array formula."""
         self.sheet.put(self.sheet.row, 0, name, styles.NOTE)

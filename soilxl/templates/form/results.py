@@ -17,7 +17,7 @@ _DIGITS: dict[str, int] = {
     Quantity.UNIT_WEIGHT: 2,
     Quantity.RATIO: 4,
 }
-_REFERENCE = re.compile(r"\[(?:(?P<table>\w+)\.)?(?P<key>\w+|#)(?P<rows>[-+]\d+|[:^])?\]")
+_REFERENCE = re.compile(r"\[(?:(?P<table>\w+)\.)?(?P<key>\w+|#)(?P<rows>[-+]\d+)?\]")
 _CELL = styles.TEXT | {"font_size": 9, "shrink": True}
 _RULE: Style = {"bottom": 1, "bottom_color": palette.RULE}
 
@@ -43,7 +43,6 @@ class Column:
     `formula` serves every row, or is a list with a formula, a number or None for each. In it:
 
         [z]  [z-1]  [z+1]   the cell of column z in this row, the one before, the one after
-        [z:]  [z^]          all of column z; the part of it above this row, with its header
         [points.z]          the cell with this row's number in another table
         [#]                 this row's number, from 1
     """
@@ -114,11 +113,6 @@ def _resolve(formula: str, areas: Mapping[str, Area], index: int) -> str:
             return str(index + 1)
         if table:
             return f"INDEX({table}_{key},{index + 1 + int(rows or 0)})"
-        area = areas[key]
-        if rows == ":":
-            return str(area).rpartition("!")[2]
-        if rows == "^":
-            return f"{area.cell(-1).relative}:{area.cell(index - 1).relative}"
-        return area.cell(index + int(rows or 0)).relative
+        return areas[key].cell(index + int(rows or 0)).relative
 
     return _REFERENCE.sub(address, formula)

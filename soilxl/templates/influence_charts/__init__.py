@@ -2,7 +2,7 @@
 
 from soilxl.templates.declaration import Filling, Record, Template
 from soilxl.templates.form import Form
-from soilxl.templates.influence_charts import factors, newmark
+from soilxl.templates.influence_charts import factors, newmark, sheets
 
 
 def _lay_out(form: Form) -> None:
@@ -12,7 +12,7 @@ def _lay_out(form: Form) -> None:
     form.front.heading("Newmark's chart", 38)  # with the outline, on a page of their own
     form.inputs("units", *(each.name for each in newmark.INPUTS))
     form.input_table("points")
-    factors.lay_out(form)
+    sheets.lay_out(form)
     newmark.lay_out(form)
     form.assume(
         "The ground is a uniform, weightless elastic half-space, and the loads are vertical, "

@@ -2,9 +2,8 @@
 
 from soilxl import palette
 from soilxl.functions.units import Quantity
-from soilxl.templates.declaration import POSITIVE, Input, InputTable, Text
-from soilxl.templates.form import Column, Drawing, Form, Label, Line, Pen, Value, only_if
-from soilxl.templates.form.drawings import Point
+from soilxl.templates.declaration import BLANK, POSITIVE, Input, InputTable, Text
+from soilxl.templates.form import Column, Drawing, Form, Label, Line, Pen, Point, Value, only_if
 
 RINGS, SECTORS = 10, 20
 _PLACE = "point_x_used,point_y_used,depth"
@@ -24,11 +23,12 @@ OUTLINE = InputTable(
     "points",
     "Outline",
     (
-        Input("name", "Corner", rule=Text(), default='""'),
+        Input("name", "Corner", rule=Text(), default=BLANK),
         Input("x", "Across", quantity=_LENGTH),
         Input("y", "Up", quantity=_LENGTH),
     ),
-    note="The corners in order round the loaded area, in either direction. It closes by itself.",
+    note="The corners in order round the loaded area, in either direction. It closes by itself. "
+    "Clear it if you want the factors alone.",
     belongs_with=("point_x", "point_y"),
 )
 
@@ -39,14 +39,14 @@ def lay_out(form: Form) -> None:
     _close_up_outline(form)
     data.define("inputs_ready", 'AND(first_bad_entry="OK",corner_count>=3)')
     data.define("exact_factor", f'IFERROR(POLYGON_LOAD(1,outline,{_PLACE}),"")')
-    form.check(
-        "The outline has three corners or more",
-        "corner_count>=3",
+    form.checks.require(
+        "An outline has three corners or more",
+        "OR(corner_count=0,corner_count>=3)",
         "Enter at least three corners of the outline.",
     )
-    form.check(
-        "The outline encloses one area",
-        "ISNUMBER(exact_factor)",
+    form.checks.require(
+        "An outline encloses one area",
+        "OR(corner_count=0,ISNUMBER(exact_factor))",
         "The outline crosses itself. List its corners in order round the edge.",
     )
 

@@ -4,7 +4,15 @@ from itertools import accumulate
 
 from soilxl.functions.units import Quantity
 from soilxl.templates import ground, points
-from soilxl.templates.declaration import NOT_NEGATIVE, Filling, Input, Number, Record, Template
+from soilxl.templates.declaration import (
+    BLANK,
+    NOT_NEGATIVE,
+    Filling,
+    Input,
+    Number,
+    Record,
+    Template,
+)
 from soilxl.templates.form import Form
 from soilxl.templates.layered_profile.results import write_results
 from soilxl.templates.layered_profile.working import write_working
@@ -45,7 +53,7 @@ _INPUTS = (
         "z_w2",
         _LENGTH,
         note="To see how σ′_v changes when the water moves to this depth.",
-        default='""',
+        default=BLANK,
     ),
 )
 _POINTS = points.points_table(
@@ -62,13 +70,13 @@ def _lay_out(form: Form) -> None:
     form.input_table("layers")
     form.input_table("points")
     ground.check_layers(form)
-    form.check(
+    form.checks.require(
         "The depths of interest are within the layers",
         "ROUND(MAX(points_z)-SUM(layers_thickness),9)<=0",
         "The depth {MAX(points_z)} {length} is below the last layer, "
         "which ends at {SUM(layers_thickness)} {length}.",
     )
-    form.check(
+    form.checks.require(
         "A capillary zone has a water table",
         'OR(capillary_used=0,water_table_used<>"",water_table_2_used<>"")',
         "There is a capillary zone but no water table for it to rise from.",

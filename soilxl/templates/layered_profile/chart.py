@@ -2,9 +2,11 @@
 
 from soilxl import palette
 from soilxl.templates import points
-from soilxl.templates.form import Chart, Column, Form, Pen, Series
+from soilxl.templates.form import Chart, Column, Form, Pen, Series, Side
+from soilxl.workbook.kit import Area
 
-_THINNEST_NAMED = 16  # a layer thinner than this part of the whole has no room for its name
+_STRESSES = ("total", "pore", "effective", "side", "horizontal", "second")
+_THINNEST_NAMED = 20  # a layer thinner than this part of the whole has no room for its name
 
 
 def profile_chart(form: Form, rows: int) -> Chart:
@@ -15,7 +17,12 @@ def profile_chart(form: Form, rows: int) -> Chart:
 
 def _number(array: str, column: int) -> str:
     cell = f"INDEX({array},[#]+1,{column})"
-    return f"IF(ISNUMBER({cell}),{cell},NA())"
+    return f"IF(ISNUMBER({cell}),{cell},{_missing(column)})"
+
+
+def _missing(column: int) -> str:
+    """What stands for a cell of the profile that is not there: its depth skips the point."""
+    return "NA()" if column == 1 else "0"
 
 
 def _vertical(form: Form, rows: int) -> list[Series]:
@@ -33,7 +40,7 @@ def _vertical(form: Form, rows: int) -> list[Series]:
         Column("heave_2", "Heave at", "", heave("z_2", "effective_2")),
     ]
     table = form.data.table("curves", columns, rows)
-    second = "σ′v, second water table"
+    second = '{IF(water_table_2_used="","No second water table","σ′v, second water table")}'
     return [
         Series("σv", table["total"], table["z"], Pen(palette.INK)),
         Series("u", table["pore"], table["z"], Pen(palette.WATER)),
@@ -49,44 +56,53 @@ def _horizontal(form: Form, rows: int) -> list[Series]:
     ends = [end for row in range(1, rows) for end in (row + 1, row, None)]
 
     def stretches(key: str, column: int) -> Column:
-        cell = "IF(ISNUMBER(INDEX(breaks,{0},5)),INDEX(breaks,{0},{1}),NA())"
-        return Column(key, key, "", [end and cell.format(end + 1, column) for end in ends])
+        cell = "IF(ISNUMBER(INDEX(breaks,{0},5)),INDEX(breaks,{0},{1}),{2})"
+        cells = [end and cell.format(end + 1, column, _missing(column)) for end in ends]
+        return Column(key, key, "", cells)
 
     columns = [stretches("z", 1), stretches("effective", 5), stretches("total", 6)]
     table = form.data.table("stretches", columns, len(ends))
+    if_missing = '{IF(COUNT(layers_K0)=0,": no K0","")}'
     return [
-        Series("σ′h", table["effective"], table["z"], Pen(palette.SERIES[2], 1.25)),
-        Series("σh", table["total"], table["z"], Pen(palette.SERIES[3], 1.25)),
+        Series(f"σ′h{if_missing}", table["effective"], table["z"], Pen(palette.SERIES[2], 1.25)),
+        Series(f"σh{if_missing}", table["total"], table["z"], Pen(palette.SERIES[3], 1.25)),
     ]
 
 
 def _strata(form: Form) -> list[Series]:
     """The boundaries, the names of the layers beside the curves, and the water table."""
-    form.data.define("chart_width", "MAX(weights_total_base,water_u_base,weights_effective_base)")
+    stresses = ",".join(f"results_{key}" for key in _STRESSES)
+    form.data.define("chart_width", f"IFERROR(1.25*MAX({stresses}),NA())")
     depths = ["0", *(f"INDEX(water_base,{row + 1})" for row in range(form.rows("layers")))]
     water = 'IF(N(water_table_used)>MAX(water_base),"",water_table_used)'
-    lines = [point for z in (water, *depths) for point in (("0", z), ("1.3*chart_width", z), None)]
+    lines = [point for z in (water, *depths) for point in (("0", z), ("chart_width", z), None)]
     rows = points.labelled_rows(form, "layers")
     middles = [
         f"IF(INDEX(water_thickness,{row})>=MAX(water_base)/{_THINNEST_NAMED},"
         f'INDEX(water_top,{row})+INDEX(water_thickness,{row})/2,"")'
         for row in rows
     ]
-    places = [*lines, *(("1.04*chart_width", z) for z in middles)]
-    x = [place and f"IF(ISNUMBER([z]),{place[0]},NA())" for place in places]
-    z = [place and f"IF(ISNUMBER({place[1]}),{place[1]},NA())" for place in places]
+    places = [*lines, *(("chart_width", z) for z in middles)]
+    x = [place and f"IF(ISNUMBER([z]),{place[0]},0)" for place in places]
+    z = [
+        place and f"IF(AND(ISNUMBER({place[1]}),ISNUMBER(chart_width)),{place[1]},NA())"
+        for place in places
+    ]
     table = form.data.table("strata", [Column("x", "x", "", x), Column("z", "z", "", z)], len(z))
 
-    def series(name: str, start: int, count: int, pen: Pen, beside: bool = False) -> Series:
-        cells = table["x"].part(start, count), table["z"].part(start, count)
-        return Series(name, *cells, pen, "right" if beside else None)
+    def cells(start: int, count: int) -> tuple[Area, Area]:
+        return table["x"].part(start, count), table["z"].part(start, count)
 
-    names = (f'{{LEFT(INDEX(water_name,{row}),22)&" "}}' for row in rows)
+    def named(name: str, start: int, side: Side, colour: str) -> Series:
+        label = f'{{IF(ISNUMBER(INDEX(strata_z,{start + 1})),{name}," ")}}'
+        return Series(label, *cells(start, 1), Pen(colour, 0), side)
+
     return [
-        series("", 3, len(lines) - 3, Pen(palette.SOILS[4], 1)),
-        series("Water table", 0, 2, Pen(palette.WATER, 1, "dash_dot")),
+        Series("", *cells(3, len(lines) - 3), Pen(palette.SOILS[4], 1), runs_on=True),
+        Series("", *cells(0, 2), Pen(palette.WATER, 1, "dash_dot"), runs_on=True),
+        named('"▽"', 1, "above", palette.WATER),
         *(
-            series(name, len(lines) + index, 1, Pen(palette.MUTED, 0), beside=True)
-            for index, name in enumerate(names)
+            named(f"INDEX(water_name,{row})", len(lines) + row - 1, "left", palette.MUTED)
+            for row in rows
         ),
     ]

@@ -1,13 +1,15 @@
 """The profile's table: its breaks and the chosen depths, merged in order of depth."""
 
+from soilxl import palette
 from soilxl.functions.units import Quantity
-from soilxl.templates.form import Column, Form, Page, Value
+from soilxl.templates.form import Column, Form, Page, Value, entry, short_name
 from soilxl.templates.layered_profile.calls import SECOND, at, ground, just_above
 from soilxl.templates.layered_profile.chart import profile_chart
 from soilxl.templates.layered_profile.working import layer_at, within_layers
-from soilxl.templates.points import entry
+from soilxl.workbook.kit import Formula, styles
 
 _STRESS = Quantity.STRESS
+_ROWS_ON_A_PAGE = 56
 _OF_SECOND_WATER = (
     ('"Second water table"', within_layers(SECOND)),
     (
@@ -30,10 +32,32 @@ def write_results(form: Form) -> None:
 
     summary = form.page("Results")
     _write_headlines(summary)
-    summary.charts("Profile", profile_chart(form, rows), rows=22)
-    summary.heading("At every break and chosen depth")
-    summary.repeat_header(summary.table("results", _columns(), rows, needs="z")["z"])
+    summary.charts("Profile", profile_chart(form, rows), rows=26)
+    _write_table(summary, rows, rows if _most_rows(form) > _ROWS_ON_A_PAGE else _ROWS_ON_A_PAGE)
     _check(form, rows)
+
+
+def _most_rows(form: Form) -> int:
+    """No fewer than the rows that the filling gives. Only K0 and moving water make a jump."""
+    layers, depths = (form.filling.tables.get(name, ()) for name in ("layers", "points"))
+    jumps = sum(not layer.keys().isdisjoint(("K0", "water", "piezometric")) for layer in layers)
+    standpipes = sum("piezometric" in layer for layer in layers)
+    return len(layers) + min(2 * jumps, len(layers)) + standpipes + len(depths) + 6
+
+
+def _write_table(page: Page, rows: int, printed: int) -> None:
+    """Spare rows would print as an empty page, so those after `printed` are left out."""
+    page.heading("At every break and chosen depth", _ROWS_ON_A_PAGE)
+    warning = (
+        f'IF(COUNT(results_z)>{printed},"The print area ends after {printed} of these rows. '
+        'Extend it before you print.","")'
+    )
+    red = styles.BOLD | {"font_color": palette.BAD}
+    page.book.name("print_notice", page.sheet.paragraph(Formula(warning), red))
+    page.sheet.height(page.sheet.row - 1, 16)
+    depths = page.table("results", _columns(), rows, needs="z")["z"]
+    page.repeat_header(depths)
+    page.sheet.print_down_to(depths.row + printed - 1)
 
 
 def _define_breaks(form: Form, name: str, profile: str, rows: int) -> None:
@@ -45,7 +69,7 @@ def _define_breaks(form: Form, name: str, profile: str, rows: int) -> None:
 def _merge(form: Form, rows: int) -> None:
     """List every depth, then sort them. At one depth, breaks come first and keep their order."""
     chosen = [
-        (entry(f"INDEX(points_name,{row})", '"Chosen depth"'), entry(f"INDEX(points_z,{row})"))
+        (short_name(f"INDEX(points_name,{row})", "Chosen depth"), entry(f"INDEX(points_z,{row})"))
         for row in range(1, form.rows("points") + 1)
     ]
     of_break = "INDEX(breaks,[#]+1,1)"
@@ -152,7 +176,7 @@ def _write_headlines(page: Page) -> None:
 
 
 def _check(form: Form, rows: int) -> None:
-    form.check(
+    form.checks.require(
         "The results fit in their table",
         f"COUNT(listed_key)<={rows}",
         "The results have more rows than their table. Remove some depths of interest.",
@@ -160,7 +184,7 @@ def _check(form: Form, rows: int) -> None:
     form.data.define(
         "second_verdict", f'IF({SECOND}="","OK",CHECK_LAYERS(layers,{SECOND},gamma_w))'
     )
-    form.check(
+    form.checks.require(
         "The layers can be read with the second water table",
         'LEFT(second_verdict,2)="OK"',
         "With the second water table: {second_verdict}",
@@ -174,4 +198,6 @@ def _check(form: Form, rows: int) -> None:
         stable = f"COUNT(curves_heave{suffix})=0"
         unknown = f'IF(COUNT(breaks{suffix})=0,"",{none})'
         form.data.define(f"heave_warning{suffix}", f"IF({stable},{unknown},{heave})")
-        form.check(f"The ground does not heave{when}", stable, f"{{heave_warning{suffix}}}")
+        form.checks.require(
+            f"The ground does not heave{when}", stable, f"{{heave_warning{suffix}}}"
+        )

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from soilxl.functions.units import Quantity
-from soilxl.templates import points
 from soilxl.templates.agreement import check_agreement, differences
-from soilxl.templates.form import Column, Form, Page
+from soilxl.templates.form import Column, Form, Page, entry, short_name
 from soilxl.templates.layered_profile.calls import at, just_above
 
 _WIDTHS = (160, *[70] * 14)
@@ -46,7 +45,7 @@ def write_working(form: Form) -> None:
 
 
 def _typed(column: str, default: str = '""', row: str = "[row]") -> str:
-    return points.entry(f"INDEX(layers_{column},{row})", default)
+    return entry(f"INDEX(layers_{column},{row})", default)
 
 
 def _pore(z: str, cell: Callable[[str], str], past: str) -> str:
@@ -91,7 +90,9 @@ def _write_water(page: Page, rows: int) -> None:
     u_base = f'IF([rule]="linear",{straight},{_pore("[base]", here, ">")})'
     tops = first_and_rest(u_top("gamma_w*MAX(0,-N(water_table_used))"), u_top("[u_base-1]"))
     columns = [
-        Column("name", "Layer", "name", _typed("name", '"Layer [#]"'), text=True),
+        Column(
+            "name", "Layer", "name", short_name("INDEX(layers_name,[row])", "Layer [#]"), text=True
+        ),
         Column("row", "Place in the inputs", "", 'IFERROR(MATCH([#],filled_count,0),"")'),
         Column("thickness", "Thickness", "H", _typed("thickness"), _LENGTH),
         Column("top", "Top", "z_t", first_and_rest("0", "[base-1]"), _LENGTH),
@@ -125,8 +126,8 @@ def _write_weights(page: Page, rows: int) -> None:
     weight = "[gamma]*[dry]+[gamma_c]*[fringe]+[gamma_sat]*[wet]"
     columns = [
         Column("name", "Layer", "name", "[water.name]", text=True),
-        Column("gamma", "Above water", "γ", points.entry(gamma, gamma_sat), _WEIGHT),
-        Column("gamma_sat", "Saturated", "γ_sat", points.entry(gamma_sat, gamma), _WEIGHT),
+        Column("gamma", "Above water", "γ", entry(gamma, gamma_sat), _WEIGHT),
+        Column("gamma_sat", "Saturated", "γ_sat", entry(gamma_sat, gamma), _WEIGHT),
         Column(
             "gamma_c", "Capillary", "γ_c", "[gamma]+saturation_used*([gamma_sat]-[gamma])", _WEIGHT
         ),
@@ -186,10 +187,10 @@ def _write_depths(page: Page, rows: int) -> None:
 
     typed = [f"INDEX(points_{{}},{row + 1})" for row in range(rows - len(_OF_THE_WATER))]
     names = [f'"{name}"' for name, _ in _OF_THE_WATER]
-    names += [points.entry(cell.format("name"), '"Chosen depth"') for cell in typed]
+    names += [short_name(cell.format("name"), "Chosen depth") for cell in typed]
     depths = [f'IF(capillary_used=0,"",{within_layers(_FRINGE_TOP)})']
     depths += [within_layers("water_table_used")]
-    depths += [points.entry(cell.format("z")) for cell in typed]
+    depths += [entry(cell.format("z")) for cell in typed]
     weight = f"{weights('gamma')}*[dry]+{weights('gamma_c')}*[fringe]+{weights('gamma_sat')}*[wet]"
     straight = f"{water('u_top')}+({water('u_base')}-{water('u_top')})*[down]/{water('thickness')}"
     own = _pore("[z]", water, ">=")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from matplotlib.figure import Figure
 
+from soilxl.errors import Refusal
 from soilxl.figures.embankment import Embankment, embankment_figure
 from soilxl.figures.footing import Footing, footing_figure
 from soilxl.figures.isobars import isobars_figure
@@ -22,7 +23,8 @@ def _ground(book: Filled, *optional: str) -> Ground:
 
 def _profile(book: Filled) -> Figure:
     ground = _ground(book, "surcharge", "capillary", "saturation")
-    return profile_figure(ground, book.units, book.optional("water_table_2"))
+    depths = [point.z for point in book.points()]
+    return profile_figure(ground, book.units, book.optional("water_table_2"), depths)
 
 
 def _isobars(book: Filled) -> Figure:
@@ -53,6 +55,8 @@ def _mohr_circle(book: Filled) -> Figure:
 
 def _newmark(book: Filled) -> Figure:
     outline = [(corner.x, corner.y) for corner in book.points()]
+    if not outline:
+        raise Refusal("Enter at least three corners of the outline.")
     point = Point("", *map(book.number, ("point_x_used", "point_y_used", "depth")))
     return newmark_figure(outline, book.number("pressure"), point, book.units)
 

@@ -19,7 +19,7 @@ class Filled:
         self._stale = [(self._book.area(each.where), each) for each in findings if each.kept]
         if self._book.area("template_name") is None:
             raise CannotProceed(f'{source} is not a soilxl template; make one with "soilxl new"')
-        probe = self._area("addin_loaded")
+        probe = self._area("addin_version")  # a call, until the workbook is frozen
         sheet = self._book.sheet(probe.sheet)
         if sheet and (probe.top, probe.left) not in sheet.formulas:
             raise CannotProceed(

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from soilxl.functions.units import Quantity
 from soilxl.templates import points
 from soilxl.templates.declaration import (
+    BLANK,
     NOT_NEGATIVE,
+    USABLE_ROWS,
     Entry,
     Filling,
     Input,
@@ -20,13 +22,12 @@ from soilxl.templates.rectangle_superposition.section import write_section
 from soilxl.templates.rectangle_superposition.working import write_working
 
 _LENGTH = Quantity.LENGTH
-_SUGGESTED_POINTS = 10
 
 _LOADS = InputTable(
     "loads",
     "Loaded rectangles",
     (
-        Input("name", "Load", rule=Text(), default='""'),
+        Input("name", "Load", rule=Text(), default=BLANK),
         Input("q", "Pressure", quantity=Quantity.STRESS, note="Negative for a cut-out."),
         points.offset("x", "Centre"),
         points.offset("y", "Centre"),
@@ -50,6 +51,7 @@ _LOADS = InputTable(
     ),
     note="x and y are the centre of a rectangle, not a corner. For a cut-out, add a rectangle "
     "with the opposite pressure. An excavation is a negative pressure too.",
+    first_number=1,
 )
 _POINTS = points.points_table(
     "Points",
@@ -64,9 +66,11 @@ def _lay_out(form: Form) -> None:
     form.inputs("units", "focus_point")
     form.input_table("loads")
     form.input_table("points")
-    form.check("There is at least one load", "COUNT(loads_q)>0", "Enter at least one load.")
+    form.checks.require(
+        "There is at least one load", "COUNT(loads_q)>0", "Enter at least one load."
+    )
     form.data.define("loads_verdict", "CHECK_LOADS(loads)")
-    form.check("The loads can be read", 'LEFT(loads_verdict,2)="OK"', "{loads_verdict}")
+    form.checks.require("The loads can be read", 'LEFT(loads_verdict,2)="OK"', "{loads_verdict}")
     form.data.define("largest_pressure", "MAX(MAX(loads_q),-MIN(loads_q))")
     points.define_focus(form, "x", "y")
     write_results(form)
@@ -86,7 +90,7 @@ def _lay_out(form: Form) -> None:
 
 
 def _suggest_points(filling: Filling) -> list[Record]:
-    """Under the middle of the first few loads, half a width down."""
+    """Under the middle of as many loads as fit the usual table, half a width down."""
     return [
         {
             "name": f"Under {load.get('name', f'load {row}')}",
@@ -94,7 +98,7 @@ def _suggest_points(filling: Filling) -> list[Record]:
             "y": load.get("y", 0.0),
             "z": float(load.get("depth", 0)) + min(float(load["B"]), float(load["L"])) / 2,
         }
-        for row, load in enumerate(filling.tables["loads"][:_SUGGESTED_POINTS], start=1)
+        for row, load in enumerate(filling.tables["loads"][:USABLE_ROWS], start=1)
     ]
 
 

@@ -6,8 +6,19 @@ from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates import points
 from soilxl.templates.declaration import USABLE_ROWS
-from soilxl.templates.form import Chart, Column, Drawing, Form, Label, Line, Pen, Series, Value
-from soilxl.templates.form.drawings import Point
+from soilxl.templates.form import (
+    Chart,
+    Column,
+    Drawing,
+    Form,
+    Label,
+    Line,
+    Pen,
+    Point,
+    Series,
+    Value,
+    turned,
+)
 from soilxl.workbook.kit import Area, Formula, styles
 
 _STRESS = Quantity.STRESS
@@ -125,26 +136,21 @@ def _corner(row: int, along_x: int, along_y: int, sign: str) -> Point:
     q, x, y, B, L, angle = (
         f"INDEX(placed_{key},{row})" for key in ("q", "x", "y", "B", "L", "angle")
     )
-    cos, sin = f"COS(RADIANS({angle}))", f"SIN(RADIANS({angle}))"
-    a, b = f"{along_x / 2}*{B}", f"{along_y / 2}*{L}"
+    east, north = turned(f"{along_x / 2}*{B}", f"{along_y / 2}*{L}", angle)
     shown = f'IF(AND(ISNUMBER({q}),{q}{sign}0),{{}},"")'
-    return shown.format(f"{x}+{a}*{cos}-{b}*{sin}"), shown.format(f"{y}+{a}*{sin}+{b}*{cos}")
+    return shown.format(f"{x}+{east}"), shown.format(f"{y}+{north}")
 
 
 def _depth_chart(form: Form) -> Chart:
-    form.data.define("chart_depth", "MAX(MAX(loads_depth)+1.5*MAX(loads_B,loads_L),points_z)")
-    # The depths crowd towards the surface, where the stress changes fastest.
-    there = form.data.define("focus_stress", f"IF(ISNUMBER({_AT_FOCUS}),{_AT_FOCUS},NA())")
-    depth = f"IF(ISNUMBER(focus_stress),chart_depth*(([#]-1)/{_STEPS})^2,NA())"
-    stress = "IFERROR(SUPERPOSE(loads,focus_x,focus_y,[z]),NA())"
-    curve = form.data.table(
-        "downward",
-        [Column("z", "Depth", "", depth), Column("stress", "Stress", "", stress)],
-        _STEPS + 1,
-    )
-    z = form.data.define(None, "IF(ISNUMBER(focus_stress),focus_z,NA())")
-    series = [
-        Series("", curve["stress"], curve["z"], Pen()),
-        Series("", there, z, Pen(palette.INK, 0, marker="circle")),
-    ]
-    return Chart("Δσz ({stress})", "Depth z ({length})", series, down=True)
+    data = form.data
+    data.define("chart_top", "MIN(placed_depth)")
+    data.define("chart_depth", "MAX(MAX(loads_depth)+1.5*MAX(loads_B,loads_L),points_z)")
+    # The depths crowd towards the highest load, where the stress changes fastest.
+    depth = f"chart_top+(chart_depth-chart_top)*(([#]-1)/{_STEPS})^2"
+    stress = 'IFERROR(SUPERPOSE(loads,focus_x,focus_y,[z]),"")'
+    columns = [Column("z", "Depth", "", depth), Column("stress", "Stress", "", stress)]
+    data.table("downward", columns, _STEPS + 1)
+    curve = data.curve("depth_curve", "[downward.stress]", "[downward.z]", _STEPS + 1)
+    mark = data.curve("focus_mark", _AT_FOCUS, "focus_z")
+    series = [Series("", *curve, Pen()), Series("", *mark, Pen(palette.INK, 0, marker="circle"))]
+    return Chart("Δσz ({stress})", "Depth z ({length})", series, down=True, y_range=(0, None))

@@ -1,8 +1,7 @@
 """The stress bulb: a section whose square cells are coloured by their stress."""
 
 from soilxl import palette
-from soilxl.templates.form import Form, Page
-from soilxl.templates.form.drawings import round_up
+from soilxl.templates.form import Form, Page, round_up
 from soilxl.templates.form.labels import live
 from soilxl.workbook.kit import Area, Formula, Style, styles
 

@@ -2,16 +2,16 @@
 
 from soilxl.functions.units import Quantity
 from soilxl.templates.agreement import check_agreement
-from soilxl.templates.form import Column, Form, Page, Value
-from soilxl.templates.points import entry
+from soilxl.templates.form import Column, Form, Page, Value, entry, short_name, turned
 
-_WIDTHS = (160, *[64] * 10)
+_WIDTHS = (180, *[68] * 14)
 _LENGTH, _STRESS = Quantity.LENGTH, Quantity.STRESS
-_CORNERS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
+_CORNERS = ((1, 1), (2, 1), (2, 2), (1, 2))  # which side a, and which side b
+_LOWERED = {1: "₁", 2: "₂"}
 
 
 def write_working(form: Form) -> None:
-    page = form.page("Working", _WIDTHS)
+    page = form.page("Working", _WIDTHS, landscape=True)
     loads = form.rows("loads")
     page.heading("At {focus_title}: x = {focus_x}, y = {focus_y} and z = {focus_z} {length}")
     page.values(
@@ -35,16 +35,17 @@ def _write_positions(page: Page, loads: int) -> None:
     page.heading("1. The point as seen from each load")
     page.note(
         "x′ and y′ run from the centre of the rectangle along its sides B and L, "
-        "and z′ down from its level."
+        "and z′ down from its level. a_1 = B/2 − x′, a_2 = B/2 + x′, b_1 = L/2 − y′ and "
+        "b_2 = L/2 + y′ reach from the point to the four edges, and are negative where it lies "
+        "beyond one."
     )
 
     def of_point(formula: str) -> str:
         return f'IF(focus_z="","",{formula})'
 
-    east, north = "(focus_x-[x])", "(focus_y-[y])"
-    cos, sin = "COS(RADIANS([angle]))", "SIN(RADIANS([angle]))"
+    along_B, along_L = turned("focus_x-[x]", "focus_y-[y]", "-[angle]")
     columns = [
-        Column("name", "Load", "name", entry("[loads.name]", '"Load [#]"'), text=True),
+        Column("name", "Load", "name", short_name("[loads.name]", "Load [#]"), text=True),
         Column("q", "Pressure", "q", entry("[loads.q]"), _STRESS),
         Column("x", "Centre", "x", entry("[loads.x]", "0"), _LENGTH),
         Column("y", "Centre", "y", entry("[loads.y]", "0"), _LENGTH),
@@ -52,56 +53,61 @@ def _write_positions(page: Page, loads: int) -> None:
         Column("L", "Size", "L", entry("[loads.L]"), _LENGTH),
         Column("angle", "Rotation", "θ", entry("[loads.angle]", "0"), Quantity.ANGLE),
         Column("depth", "Level", "D", entry("[loads.depth]", "0"), _LENGTH),
-        Column("along_B", "Point", "x′", of_point(f"{east}*{cos}+{north}*{sin}"), _LENGTH),
-        Column("along_L", "Point", "y′", of_point(f"{north}*{cos}-{east}*{sin}"), _LENGTH),
+        Column("along_B", "Point", "x′", of_point(along_B), _LENGTH),
+        Column("along_L", "Point", "y′", of_point(along_L), _LENGTH),
         Column("below", "Point", "z′", of_point("focus_z-[depth]"), _LENGTH),
+        *(
+            Column(
+                f"{side}{end}",
+                "To edge",
+                f"{side}_{end}",
+                of_point(f"ROUND([{size}]/2{sign}[along_{size}],9)"),
+                _LENGTH,
+            )
+            for side, size in (("a", "B"), ("b", "L"))
+            for end, sign in ((1, "-"), (2, "+"))
+        ),
     ]
     page.table("placed", columns, loads, needs="q")
 
 
 def _write_corners(page: Page, loads: int) -> None:
-    page.heading("2. Four corner rectangles for each load", rows=24)
+    page.heading("2. Four signed corner rectangles for each load", rows=32)
     page.note(
-        "Each rectangle reaches from the point to one corner of the load. Its side a or b is "
-        "negative where the point lies beyond that edge of the load, and it counts with the sign "
-        "of a × b.     m = |a|/z′     n = |b|/z′"
+        "Each rectangle a × b reaches from the point to one corner of the load, and its factor "
+        "takes the sign of a × b.     I = ±[ mn/V × (1/(1 + m²) + 1/(1 + n²)) + atan(mn/V) ]/2π, "
+        "with V = √(1 + m² + n²). At the level of the load I is ±1/4, and above it 0."
     )
-    page.note(
-        "I = [ mn/V × (1/(1 + m²) + 1/(1 + n²)) + atan(mn/V) ]/2π, with V = √(1 + m² + n²). "
-        "At the level of the load I is 1/4, and above it 0."
-    )
-    rows = [(load, *corner) for load in range(1, loads + 1) for corner in _CORNERS]
-
-    def each(formula: str) -> list[str]:
-        return [formula.replace("[load]", str(load)) for load, _, _ in rows]
-
-    def side(size: str, sign: int, load: int) -> str:
-        offset = f"{'-' if sign > 0 else '+'}INDEX(placed_along_{size},{load})"
-        return f"ROUND(INDEX(placed_{size},{load})/2{offset},9)"
-
-    def ratio(key: str) -> str:
-        return f'IF([z]>0,ABS([{key}])/[z],IF([z]=0,"∞","–"))'
-
-    spread = "[m]*[n]/SQRT(1+[m]^2+[n]^2)"
-    factor = f"({spread}*(1/(1+[m]^2)+1/(1+[n]^2))+ATAN({spread}))/(2*PI())"
-    places = [f'"{"+" if x > 0 else "−"}x′ {"+" if y > 0 else "−"}y′"' for _, x, y in rows]
-    names = [
-        name for load in range(loads) for name in (f"INDEX(placed_name,{load + 1})", *['""'] * 3)
-    ]
-    totals = [*['""'] * 3, "SUM([stress-3]:[stress])"]
+    total = "+".join(f"[factor{number + 1}]" for number in range(len(_CORNERS)))
     columns = [
-        Column("name", "Load", "name", names, text=True),
-        Column("corner", "Corner", "", places),
-        Column("a", "Side", "a", [side("B", x, load) for load, x, _ in rows], _LENGTH),
-        Column("b", "Side", "b", [side("L", y, load) for load, _, y in rows], _LENGTH),
-        Column("z", "Depth", "z′", each("INDEX(placed_below,[load])"), _LENGTH),
-        Column("m", "Ratio", "m", ratio("a"), digits=3),
-        Column("n", "Ratio", "n", ratio("b"), digits=3),
-        Column("factor", "Factor", "I", f"IF([z]>0,{factor},IF([z]=0,1/4,0))", digits=4),
-        Column("sign", "Sign", "s", "SIGN([a]*[b])"),
-        Column(
-            "stress", "Corner", "s q I", each("[sign]*INDEX(placed_q,[load])*[factor]"), _STRESS, 2
-        ),
-        Column("total", "Load", "Δσ_z", totals * loads, _STRESS, 2, bold=True),
+        Column("name", "Load", "name", 'IF([placed.below]="","",[placed.name])', text=True),
+        *(each for number, ends in enumerate(_CORNERS, 1) for each in _corner(number, *ends)),
+        Column("factor", "All four", "ΣI", total, digits=5),
+        Column("stress", "q ΣI", "Δσ_z", "[placed.q]*[factor]", _STRESS, 2, bold=True),
     ]
-    page.repeat_header(page.table("corners", columns, len(rows), needs="z")["z"])
+    page.table("corners", columns, loads, needs="name")
+
+
+def _corner(number: int, i: int, j: int) -> list[Column]:
+    a, b, z = f"[placed.a{i}]", f"[placed.b{j}]", "[placed.below]"
+    m, n = f"[m{number}]", f"[n{number}]"
+    a_name, b_name = f"a{_LOWERED[i]}", f"b{_LOWERED[j]}"
+
+    def ratio(side: str) -> str:
+        return f'IF({z}>0,ABS({side})/{z},IF({z}=0,"∞","–"))'
+
+    spread = f"{m}*{n}/SQRT(1+{m}^2+{n}^2)"
+    size = f"({spread}*(1/(1+{m}^2)+1/(1+{n}^2))+ATAN({spread}))/(2*PI())"
+    factor = f"SIGN({a}*{b})*IF({z}>0,{size},IF({z}=0,1/4,0))"
+    return [
+        Column(f"m{number}", f"|{a_name}|/z′", f"m_{number}", ratio(a), digits=3),
+        Column(f"n{number}", f"|{b_name}|/z′", f"n_{number}", ratio(b), digits=3),
+        Column(
+            f"factor{number}",
+            f"Corner\n{a_name} × {b_name}",
+            f"I_{number}",
+            factor,
+            digits=4,
+            bold=True,
+        ),
+    ]

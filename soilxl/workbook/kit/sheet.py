@@ -42,6 +42,7 @@ class Sheet:
         self._heights: dict[int, int] = {}
         self._breaks: list[int] = []
         self._last_row = 0
+        self._last_printed: int | None = None
         self._page_height = _page_height(sum(widths), landscape)
         for column, width in enumerate(widths):
             raw.set_column_pixels(column, column, width)
@@ -185,6 +186,10 @@ class Sheet:
             pages = self._height_from(0) * _SMALLEST_PRINT / self._page_height
             self.raw.fit_to_pages(1, math.ceil(pages))
 
+    def print_down_to(self, row: int) -> None:
+        """Leave the rows below this one out of the print."""
+        self._last_printed = row
+
     def page_break(self) -> None:
         self._breaks.append(self.row)
 
@@ -192,7 +197,7 @@ class Sheet:
         """Settle the row heights and the pages. The book calls this."""
         self.raw.set_h_pagebreaks(self._breaks)
         if not self.raw.hidden:  # Calc prints a hidden sheet that has a print area
-            self.raw.print_area(0, 0, self._last_row, len(self.widths) - 1)
+            self.raw.print_area(0, 0, self._last_printed or self._last_row, len(self.widths) - 1)
         # Every height is stated, since Calc would otherwise refit the rows under a chart.
         for row in range(self._last_row + 1):
             self.raw.set_row_pixels(row, self._heights.get(row, ROW_HEIGHT))

@@ -47,6 +47,7 @@ RESULT = BOXED | {"bold": True, "bg_color": palette.PANEL}
 
 # Colours alone, so that they also serve as conditional formats.
 GOOD: Style = {"font_color": palette.GOOD, "bg_color": palette.GOOD_FILL}
+CAUTION: Style = {"font_color": palette.INK, "bg_color": "#FFE3A3"}
 BAD: Style = {"font_color": palette.BAD, "bg_color": palette.BAD_FILL}
 
 

@@ -1,9 +1,7 @@
-"""The sheets that take the loads down to the base: resultant, contact and net pressure."""
+"""The sheet that takes the loads down to the base, and finds their resultant."""
 
 from soilxl.functions.units import Quantity
-from soilxl.templates.footing import sketches
-from soilxl.templates.footing.inputs import AREA, BASE, FORCE, GROUND, MOMENT
-from soilxl.templates.footing.stresses import influence_depth
+from soilxl.templates.footing.inputs import AREA, FORCE, GROUND, MOMENT
 from soilxl.templates.form import Form, Page, Value, only_if
 
 _LENGTH, _STRESS, _RATIO = Quantity.LENGTH, Quantity.STRESS, Quantity.RATIO
@@ -20,16 +18,6 @@ def lay_out(form: Form) -> None:
     _ground_at_base(page)
     _vertical_load(page)
     _eccentricity(page)
-    page = form.page("Pressure")
-    _contact(page)
-    _net_pressure(page)
-    influence_depth(page)
-    page.charts(
-        "Contact pressure along x, and the plan with its kern and corner pressures",
-        sketches.contact_chart(form),
-        sketches.plan(form),
-        rows=20,
-    )
     _check(form)
 
 
@@ -159,124 +147,19 @@ def _eccentricity(page: Page) -> None:
     page.values(*only_if("is_pressed", *offsets, ratio, verdict))
 
 
-def _contact(page: Page) -> None:
-    page.heading("Contact pressure and base shear", 8)
-    values = (
-        Value(
-            "contact_max",
-            "Greatest contact pressure",
-            "q′_max",
-            f"CONTACT_MAX({BASE})",
-            _STRESS,
-            "Effective: add u for the total.",
-            headline=True,
-        ),
-        Value(
-            "contact_min",
-            "Least contact pressure",
-            "q′_min",
-            f"CONTACT_MIN({BASE})",
-            _STRESS,
-            headline=True,
-        ),
-        Value(
-            "kern_formula",
-            "Greatest, by the kern formula",
-            "",
-            'IF(kern="inside",effective_load/base_area*(1+kern_ratio),"–")',
-            _STRESS,
-            "(1 + k)·P′/A, which holds only inside the kern",
-        ),
-        Value(
-            "contact_share",
-            "Share of the base in contact",
-            "c",
-            f"CONTACT_FRACTION({BASE})",
-            _RATIO,
-            digits=3,
-            headline=True,
-        ),
-        Value(
-            "base_shear",
-            "Base shear",
-            "H",
-            "SQRT(applied_horizontal^2+horizontal_y_used^2)",
-            FORCE,
-            "The resultant of H_x and H_y",
-            headline=True,
-        ),
-        Value(
-            "base_shear_stress",
-            "Mean shear stress",
-            "τ",
-            "base_shear/(contact_share*base_area)",
-            _STRESS,
-            "H / (c·A), on the part in contact",
-        ),
-        Value(
-            "friction_needed",
-            "Friction needed",
-            "tan δ",
-            "base_shear/effective_load",
-            _RATIO,
-            "H / P′",
-            digits=3,
-        ),
-    )
-    page.values(*only_if("is_stable", *values))
-
-
-def _net_pressure(page: Page) -> None:
-    page.heading("Net pressure")
-    values = (
-        Value(
-            "gross_pressure", "Mean gross pressure", "q", "total_load/base_area", _STRESS, "P / A"
-        ),
-        Value(
-            "mean_net_pressure",
-            "Mean net pressure",
-            "q_net",
-            "gross_pressure-base_total",
-            _STRESS,
-            "q − σ_v0, which is also P′/A − σ′_v0",
-            headline=True,
-        ),
-        Value(
-            "max_net_pressure",
-            "Greatest net pressure",
-            "max q_net",
-            "contact_max-base_effective",
-            _STRESS,
-            "q′_max − σ′_v0",
-        ),
-    )
-    page.values(*only_if("is_stable", *values))
-
-
 def _check(form: Form) -> None:
-    form.check(
+    form.checks.require(
         "The ground at the base does not heave",
         "IF(inputs_ready,base_effective>=0,NA())",
         "The pore pressure at the base exceeds the weight of the ground above it.",
     )
-    form.check(
+    form.checks.require(
         "The footing presses on the ground",
         "IF(inputs_ready,is_pressed,NA())",
         "The footing floats or is pulled out: the effective load P′ is not downward.",
     )
-    form.check(
+    form.checks.require(
         "The resultant lies within the base",
         "IF(is_pressed,is_stable,NA())",
         "The footing overturns: the resultant lies on or beyond an edge of the base.",
-    )
-    form.check(
-        "The resultant lies within the kern, or lift-off is allowed",
-        'IF(is_stable,OR(kern="inside",lift_off="allowed"),NA())',
-        "The resultant is outside the kern, and {ROUND(100*(1-contact_share),1)}% of the base "
-        "lifts off. Enlarge the base, or allow lift-off.",
-    )
-    form.check(
-        "Inside the kern, the functions agree with the kern formula",
-        'IF(kern="outside",TRUE,ABS(contact_max/kern_formula-1)<0.000001)',
-        "The greatest contact pressure differs from that of the kern formula.",
     )

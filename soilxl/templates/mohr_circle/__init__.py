@@ -1,19 +1,13 @@
 """Stress at a point: principal stresses, the stresses on a plane, and Mohr's circle."""
 
-from soilxl import palette
 from soilxl.functions.units import Quantity
 from soilxl.templates.declaration import Filling, Input, Number, Template
-from soilxl.templates.form import Column, Drawing, Form, Label, Line, Page, Pen, Value, only_if
-from soilxl.templates.form.charts import Side
-from soilxl.templates.form.drawings import Point, arrow
+from soilxl.templates.form import Column, Form, Page, Value, only_if
+from soilxl.templates.mohr_circle import drawings
 
 _STRESS, _ANGLE = Quantity.STRESS, Quantity.ANGLE
 _ANY_TURN = Number(-360, 360)
 _GIVEN = "sigma_x,sigma_z,tau_xz"
-
-_FACES = Pen(palette.ACCENT, 1.25)
-_PLANE = Pen(palette.LOAD)
-_PRINCIPAL = Pen(palette.SERIES[2], 1, "dash")
 
 _INPUTS = (
     Input(
@@ -67,7 +61,7 @@ def _lay_out(form: Form) -> None:
     form.data.define("inputs_ready", 'first_bad_entry="OK"')
     front.charts(
         "The element and its stresses, the plane, and (dashed) the major principal plane",
-        _element(),
+        drawings.element(),
         rows=22,
     )
 
@@ -75,15 +69,17 @@ def _lay_out(form: Form) -> None:
     _headlines(page)
     _planes(page)
     page.charts(
-        "Mohr's circle: each line from the pole is parallel to its plane", _circle(), rows=23
+        "Mohr's circle: each line from the pole is parallel to its plane",
+        drawings.circle(),
+        rows=26,
     )
 
-    form.check(
+    form.checks.require(
         "The stresses on the plane lie on the circle",
         "ABS(SQRT((plane_normal-circle_centre)^2+plane_shear^2)-tau_max)<=rounding",
         "The stresses on the plane are not on the circle.",
     )
-    form.check(
+    form.checks.require(
         "The principal stresses are the ends of the circle",
         "ABS(sigma_1-circle_centre-tau_max)+ABS(sigma_3-circle_centre+tau_max)<=rounding",
         "The principal stresses differ from the circle's centre plus and minus its radius.",
@@ -183,79 +179,6 @@ def _planes(page: Page) -> None:
         ],
         len(planes),
         needs="angle",
-    )
-
-
-def _turned(x: float | str, y: float | str, angle: str) -> Point:
-    cosine, sine = f"COS(RADIANS({angle}))", f"SIN(RADIANS({angle}))"
-    return f"({x})*{cosine}-({y})*{sine}", f"({x})*{sine}+({y})*{cosine}"
-
-
-def _element() -> Drawing:
-    corners = [_turned(1, 1, f"rotation_used+{turn}") for turn in range(0, 450, 90)]
-    arrows: list[Point | None] = []
-    for turn in range(0, 360, 90):
-        face = f"rotation_used+{turn}"
-        # Dividing a stress by its size gives its sign, or no arrow at all where it is zero.
-        stress = "sigma_x" if turn % 180 else "sigma_z"
-        push, slide = f"0.4*{stress}/ABS({stress})", "0.6*tau_xz/ABS(tau_xz)"
-        slide = f"-{slide}" if turn % 180 else slide
-        arrows += [*arrow(_turned(0, f"1.7+{push}", face), _turned(0, f"1.7-{push}", face)), None]
-        arrows += [*arrow(_turned(f"-({slide})", 1.15, face), _turned(slide, 1.15, face)), None]
-    tag = Pen(palette.ACCENT, 0)
-    return Drawing(
-        "element",
-        "",
-        "",
-        [
-            Line(corners, Pen(palette.INK)),
-            Line(arrows, _FACES),
-            Line([_turned(end, 0, "plane_angle") for end in (-1.6, 1.6)], _PLANE),
-            Line([_turned(end, 0, "major_angle") for end in (-1, 1)], _PRINCIPAL),
-            Label("σz = {ROUND(sigma_z,2)}", _turned(0, 2.4, "rotation_used"), "center", tag),
-            Label("σx = {ROUND(sigma_x,2)}", _turned(0, 2.65, "rotation_used+90"), "center", tag),
-            Label("τxz = {ROUND(tau_xz,2)}", _turned(-1.3, 1.5, "rotation_used"), "center", tag),
-            Label(
-                "θ = {ROUND(plane_angle,2)}°",
-                _turned(1.95, 0, "plane_angle"),
-                "center",
-                Pen(palette.LOAD, 0),
-            ),
-        ],
-    )
-
-
-def _circle() -> Drawing:
-    def on_circle(angle: int, radii: float = 1) -> Point:
-        x, y = (f"{radii}*tau_max*{ratio}(RADIANS({angle}))" for ratio in ("COS", "SIN"))
-        return f"circle_centre+{x}", y
-
-    def name(text: str, point: Point, radii: float, side: Side, colour: str) -> Label:
-        """Points often coincide, so each kind is named at its own distance from the centre."""
-        at = f"circle_centre+{radii}*({point[0]}-circle_centre)", f"{radii}*({point[1]})"
-        return Label(text, at, side, Pen(colour, 0))
-
-    pole, plane = ("pole_normal", "pole_shear"), ("plane_normal", "plane_shear")
-    top, side = ("sigma_z", "-tau_xz"), ("sigma_x", "tau_xz")
-    major, minor = ("sigma_1", "0"), ("sigma_3", "0")
-    return Drawing(
-        "circle",
-        "Normal stress σ ({stress})",
-        "Shear stress τ ({stress})",
-        [
-            Line([on_circle(180, 1.5), on_circle(0, 1.5)], Pen(palette.MUTED, 0.75)),
-            Line([on_circle(angle) for angle in range(0, 365, 5)], Pen()),
-            Line([top, side], Pen(palette.ACCENT, 0.75, "round_dot", "circle")),
-            Line([major, pole, minor], _PRINCIPAL),
-            Line([pole, plane], Pen(palette.LOAD, marker="circle")),
-            Line([pole], Pen(palette.INK, 0, marker="square")),
-            name("z face", top, 0.8, "below", palette.ACCENT),
-            name("x face", side, 0.8, "below", palette.ACCENT),
-            name("σ₁ = {ROUND(sigma_1,1)}", major, 1.3, "below", _PRINCIPAL.colour),
-            name("σ₃ = {ROUND(sigma_3,1)}", minor, 1.3, "below", _PRINCIPAL.colour),
-            name("θ = {ROUND(plane_angle,2)}°", plane, 1.2, "center", palette.LOAD),
-            name("Pole", pole, 1.11, "center", palette.INK),
-        ],
     )
 
 

@@ -1,0 +1,62 @@
+"""A template's checks and cautions, and the one sentence that sums them up."""
+
+from soilxl import palette
+from soilxl.templates.form.labels import expression
+from soilxl.templates.form.page import Page
+from soilxl.workbook.kit import Area, Formula, quoted, styles
+
+_ALL_PASS = "Every check passes. The sheet Checks lists them, and the assumptions."
+_UNKNOWN = "This cannot be checked until the errors in the results are put right."
+
+
+class Checks:
+    """A condition is a formula, and fails if it is false or an error. A fault is a label."""
+
+    def __init__(self) -> None:
+        self._verdicts: list[tuple[str, str]] = []
+        self._entries: list[str] = []
+        self._cautions: list[str] = []
+
+    def require(self, title: str, condition: str, fault: str) -> None:
+        """The first fault that applies stands beside `checks_ok`: add causes before effects."""
+        self._verdicts.append((title, _verdict(condition, fault)))
+
+    def require_entry(self, condition: str, fault: str) -> None:
+        """A check on one input. These share a line of the sheet, and `first_bad_entry`."""
+        self._entries.append(_verdict(condition, fault))
+
+    def caution(self, condition: str, doubt: str) -> None:
+        """Point out what is unusual but may be meant. The checks still pass."""
+        words = expression(f"Caution: {doubt} ")
+        self._cautions.append(f'IFERROR(IF({condition},{words},""),"")')
+
+    def write(self, page: Page) -> None:
+        """List the checks, and define `checks_result`, `cautions` and `first_fault`."""
+        data, sheet = page.data, page.sheet
+        cells = [data.define(None, verdict) for verdict in self._entries]
+        page.book.name("entry_checks", cells[0].part(0, len(cells)))
+        data.array("first_bad_entry", _first_fault("entry_checks", '"OK"'), 1)
+        add_in, *others = self._verdicts
+        verdicts = [add_in, ("Every entry is of the right kind", "first_bad_entry"), *others]
+
+        page.heading("Checks")
+        results = Area(sheet.name, sheet.row, 2, len(verdicts))
+        wrapped = styles.RULED | {"text_wrap": True}
+        small = wrapped | {"font_size": 8, "indent": 1, "font_color": palette.GOOD}
+        for title, formula in verdicts:
+            sheet.put(sheet.row, 0, title, wrapped, span=2)
+            sheet.put(sheet.row, 2, Formula(formula), small, span=len(sheet.widths) - 2)
+            sheet.gap(32)
+        page.book.name("checks_result", results)
+        sheet.highlight(results, f'{results.relative}<>"OK"', styles.BAD)
+        data.define("cautions", f"TRIM({'&'.join(self._cautions) or quoted('')})")
+        otherwise = f'IF(cautions="",{quoted(_ALL_PASS)},cautions)'
+        data.array("first_fault", _first_fault("checks_result", otherwise), 1)
+
+
+def _verdict(condition: str, fault: str) -> str:
+    return f'IFERROR(IF({condition},"OK",{expression(fault)}),{quoted(_UNKNOWN)})'
+
+
+def _first_fault(verdicts: str, otherwise: str) -> str:
+    return f'IFERROR(INDEX({verdicts},MATCH(FALSE,{verdicts}="OK",0)),{otherwise})'
