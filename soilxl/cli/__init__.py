@@ -26,7 +26,10 @@ app.command("doctor", rich_help_panel="Set up")(hosts.doctor)
 app.command("selftest", rich_help_panel="Set up")(hosts.selftest)
 app.command("uninstall", rich_help_panel="Set up")(hosts.uninstall)
 app.command("functions", rich_help_panel="Calculate")(functions.functions)
-app.command("eval", rich_help_panel="Calculate")(calc.evaluate)
+# A formula may begin with a minus sign.
+app.command("eval", rich_help_panel="Calculate", context_settings={"ignore_unknown_options": True})(
+    calc.evaluate
+)
 app.command("calc", rich_help_panel="Calculate")(calc.calc)
 app.command("new", rich_help_panel="Calculate")(new.new)
 app.command("plot", rich_help_panel="Calculate")(plot.plot)

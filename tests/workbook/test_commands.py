@@ -175,3 +175,7 @@ def test_a_stopped_run_loses_nothing_and_the_next_finishes(path, step, stop):
     assert (result.returncode, result.stderr.strip()) == expected
     assert path.read_bytes() == BOOK
     assert (run("calc", path).exit_code, list(path.parent.iterdir())) == (0, [path])
+
+
+def test_eval_takes_a_formula_that_begins_with_a_minus():
+    assert soilxl("eval", "-1+3").stdout == "2\n"
