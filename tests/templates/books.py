@@ -18,6 +18,7 @@ from soilxl.workbook.calc import calculated_book
 from tests.reference import ROWS
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+CHART_FEEDS = {"stretches", "strata", "across", "downward", "depth_curve", "contact", "near_edge"}
 
 
 def example(name, units="SI"):
@@ -73,10 +74,16 @@ def typed_in(data, **inputs):
 
 @functools.cache
 def without_drawings(name):
-    """The example's bytes, uncalculated and without the many cells that keep drawings to scale."""
+    """The example's bytes, uncalculated and without the many cells that only charts read."""
     template = find_template(name)
     with mock.patch.object(Page, "charts"):
-        return lay_out(template, template.example()).finish()
+        data = lay_out(template, template.example()).finish()
+    workbook, saved = openpyxl.load_workbook(io.BytesIO(data)), io.BytesIO()
+    for feed in CHART_FEEDS & workbook.defined_names.keys():
+        for cell in itertools.chain(*cells(workbook, feed)):
+            cell.value = None
+    workbook.save(saved)
+    return saved.getvalue()
 
 
 def refill(name, /, *, drawn=False, **inputs):

@@ -45,6 +45,11 @@ def test_typing_in_a_profile(tmp_path):
         assert book["base_effective"] == approx(2 * 19 + 4 * 20 + 6 * 17.5 + 3 * 21.5 - 15 * 9.81)
         book["water_table_2"] = None
         assert book["checks_ok"] == 1
+        book["layers_gamma_sat"] = [[9.2], *[[None]] * 29]
+        assert "buoyant" in book["checks_message"]
+        book["layers_K0"] = [[None], ["low"], *[[None]] * 28]
+        row = example("layered-profile").book.area("layers_K0").top + 1
+        assert f"cell E{row}: K0 must be" in book["checks_message"]
         book["units"] = "US"
         assert (book["gamma_w"], book["checks_ok"]) == (62.4, 0)
 

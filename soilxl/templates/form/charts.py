@@ -170,7 +170,7 @@ def plot(book: Book, spec: Chart, width: int, height: int, cell_for: Callable[[s
     chart.set_x_axis(x_axis | ({"log_base": 10, "minor_gridlines": _GRID} if spec.log_x else {}))
     chart.set_y_axis(y_axis | {"reverse": spec.down})
     if listed:
-        across = min(width - 2, 1.5 * entries)
+        across = min(width - 2, 1.8 * entries)
         box = frame.box((width - across) / 2, height - legend, across, legend - 1)
         options = {"position": "bottom", "layout": box, "font": FONT, "delete_series": unlisted}
         chart.set_legend(options)

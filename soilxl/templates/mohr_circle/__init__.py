@@ -71,7 +71,7 @@ def _lay_out(form: Form) -> None:
     page.charts(
         "Mohr's circle: each line from the pole is parallel to its plane",
         drawings.circle(),
-        rows=26,
+        rows=24,
     )
 
     form.checks.require(
