@@ -36,13 +36,15 @@ def formulas(book, sheet=None):
 
 
 def contents(part):
-    """A part's elements, with each number apart so that it can be compared loosely."""
+    """A part's markup and words, and apart from them its numbers, to be compared loosely."""
+    words, numbers = [], []
     for element in etree.fromstring(part).iter():
-        yield f"{element.tag} {sorted(element.attrib.items())}"
-        try:
-            yield float(element.text)
-        except (TypeError, ValueError):
-            yield element.text
+        words.append(f"{element.tag} {sorted(element.attrib.items())}")
+        if re.fullmatch(r"-?\d+(\.\d+)?([eE][-+]?\d+)?", element.text or ""):
+            numbers.append(float(element.text))
+        else:
+            words.append(element.text)
+    return words, numbers
 
 
 @every_template
@@ -51,9 +53,8 @@ def test_the_ready_made_workbook_is_up_to_date(name):
     advice = "run: python -m soilxl.templates workbooks"
     assert stored.keys() == built.keys(), advice
     for part in (part for part in built if stored[part] != built[part]):
-        same = list(contents(stored[part])) == approx(
-            list(contents(built[part])), abs=1e-7, rel=1e-9
-        )
+        (old_words, old_numbers), (words, numbers) = contents(stored[part]), contents(built[part])
+        same = old_words == words and old_numbers == approx(numbers, abs=1e-7, rel=1e-9)
         assert same, f"{part} is stale; {advice}"
 
 

@@ -86,11 +86,15 @@ class Frame(NamedTuple):
     height: float
 
     def place(self, x: float, y: float) -> Options:
-        return {"x": max(x, 1) / self.chart_width, "y": max(y, 1) / self.chart_height}
+        return self._shares(("x", "y"), max(x, 1), max(y, 1))
 
     def box(self, x: float, y: float, width: float, height: float) -> Options:
-        size = {"width": width / self.chart_width, "height": height / self.chart_height}
-        return self.place(x, y) | size
+        return self.place(x, y) | self._shares(("width", "height"), width, height)
+
+    def _shares(self, keys: tuple[str, str], across: float, down: float) -> Options:
+        # Rounded, so that every version of Python writes the same file.
+        shares = round(across / self.chart_width, 6), round(down / self.chart_height, 6)
+        return dict(zip(keys, shares, strict=True))
 
 
 def scatter(book: Book, frame: Frame) -> Any:
