@@ -12,10 +12,12 @@ def main(suites: list[str]) -> None:
     for suite in suites or SUITES:
         for row in importlib.import_module(f"benchmarks.{suite}").rows():
             ratio = row.ours / row.theirs
+            verdict = "none | "
+            if row.at_most is not None:
+                verdict = f"≤ {row.at_most:.3g} | {'yes' if ratio <= row.at_most else 'NO'}"
             print(
                 f"| {row.work} | {_figure(row.ours, row.unit)} | {row.peer} "
-                f"| {_figure(row.theirs, row.unit)} | {ratio:.2f} | ≤ {row.at_most:.3g} "
-                f"| {'yes' if ratio <= row.at_most else 'NO'} |",
+                f"| {_figure(row.theirs, row.unit)} | {ratio:.2f} | {verdict} |",
                 flush=True,
             )
 

@@ -29,13 +29,15 @@ def rows() -> Iterator[Row]:
         if office := shutil.which("soffice"):
             jobs.append(_libreoffice(folder, office))
         small, large, *peer = side_by_side(*jobs, rounds=3)
-        work = f"soilxl calc, {CELLS:,} corner cells"
+        work = f"`soilxl calc`, {CELLS:,} corner cells"
         if peer:
             ours, theirs = _results(folder / f"{CELLS}.xlsx"), _results(folder / "native.xlsx")
             if not all(math.isclose(a, b) for a, b in zip(ours, theirs, strict=True)):
                 raise AssertionError("soilxl and LibreOffice disagree")
             yield Row(work, small, "LibreOffice, native formulas", peer[0], at_most=1)
-        yield Row("soilxl calc, ten times the cells", large, f"{CELLS:,} cells", small, at_most=12)
+        yield Row(
+            "`soilxl calc`, ten times the cells", large, f"{CELLS:,} cells", small, at_most=12
+        )
 
 
 def _soilxl(folder: Path, count: int) -> partial[object]:

@@ -1,5 +1,6 @@
 """The functions: on arrays, in one cell, on many loads, and at import."""
 
+import math
 import subprocess
 import sys
 import tracemalloc
@@ -56,15 +57,23 @@ def _cells() -> Iterator[Row]:
     B, L, z, water_table = [[2.0]], [[3.0]], [[5.0]], [[4.0]]
     layers = [["name", "thickness", "gamma", "gamma_sat"]]
     layers += [[f"Layer {n}", 1.5, 17.0 + n / 4, 19.0 + n / 4] for n in range(10)]
-    corner, peer, ground = side_by_side(
+    corner, peer, ground, bare = side_by_side(
         lambda: udfs.NEWMARK_CORNER(B, L, z),
         lambda: stresses_rectangle(imposedstress=1.0, length=3.0, width=2.0, z=5.0),
         lambda: udfs.EFFECTIVE_STRESS(z, layers, water_table, None, None, None, None),
+        lambda: _bare_corner(2.0, 3.0, 5.0),
         rounds=25,
         calls=500,
     )
     yield Row("One `NEWMARK_CORNER` cell", corner, "groundhog, checked", peer, 1 / 5)
+    yield Row("One `NEWMARK_CORNER` cell", corner, "plain Python, no checks", bare, None)
     yield Row("One `EFFECTIVE_STRESS` cell, 10 layers", ground, "a corner cell", corner, 4)
+
+
+def _bare_corner(B: float, L: float, z: float) -> float:
+    R = math.sqrt(B * B + L * L + z * z)
+    spread = B * L * z / R * (1 / (B * B + z * z) + 1 / (L * L + z * z))
+    return (math.atan2(B * L, z * R) + spread) / (2 * math.pi)
 
 
 def _many_loads() -> Iterator[Row]:

@@ -13,7 +13,7 @@ class Row:
     ours: float
     peer: str
     theirs: float
-    at_most: float
+    at_most: float | None  # None for a row that only informs
     unit: str = "s"
 
 

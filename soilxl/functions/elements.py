@@ -17,7 +17,7 @@ Positions: TypeAlias = NDArray[np.intp]
 Refused: TypeAlias = list[tuple[Positions, Refusal]]
 
 # Small enough for a kernel's temporary arrays to stay in the processor's cache.
-_BLOCK = 8192
+_BLOCK = 16_000
 _NOT_FINITE = "the arguments give a result too large to calculate"
 
 

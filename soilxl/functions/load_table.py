@@ -18,7 +18,7 @@ LOADS = Layout(
     columns=(
         Column(
             "name",
-            "(?:load|footing|area)?(?:name|label|id|no|number)|description|footing|foundation|mark",
+            "(?:load|footing|area)?(?:name|label|id|no|number|ref|reference)|description|footing|foundation|mark",
             holds=Holds.LABELS,
         ),
         Column(

@@ -33,7 +33,9 @@ Y = Column(
 PRESSURE = "pressure|(?:net|gross|applied|bearing|contact|uniform)*(?:pressure|intensity)[qp]?|q0?"
 
 _NAME = Column(
-    "name", "(?:point)?(?:name|label|id|no|number)|point|location|description", holds=Holds.LABELS
+    "name",
+    "(?:point)?(?:name|label|id|no|number|ref|reference)|point|location|description",
+    holds=Holds.LABELS,
 )
 _DEPTH = Column(
     "z", "depth|z|depthz|zdepth|profondeur|tiefe|profundidad", LENGTH, spelt_out=("depth",)

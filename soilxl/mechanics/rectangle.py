@@ -20,7 +20,8 @@ def corner_factor(B: Floats, L: Floats, z: Floats, theory: Theory = BOUSSINESQ) 
     total: Floats = np.arctan(area_over_diagonal / z)
     if theory.isotropic:
         total += area_over_diagonal * z * (across + along) / (across * along)
-    return total * (0.5 / np.pi)
+    total *= 0.5 / np.pi
+    return total
 
 
 def factor(

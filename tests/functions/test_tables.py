@@ -235,6 +235,10 @@ def test_loads_that_cannot_be_trusted_are_refused(loads, reason):
     assert sx.check_loads(rows(loads)) == str(refusal.value)
 
 
+def test_a_schedule_keeps_its_references():
+    assert read_loads(rows("Footing ref|q|B|L;F7|100|2|3")).loads[0].name == "F7"
+
+
 def test_points():
     assert read_points(rows("Point|Depth (m)|Easting;A|2|5")).records == (
         {"name": "A", "x": 5, "z": 2},

@@ -122,7 +122,7 @@ def _headlines(page: Page) -> None:
             "θ_1",
             _folded(major),
             _ANGLE,
-            "α + ½·atan2(2τ_xz, σ_z − σ_x), from horizontal",
+            "tan 2(θ_1 − α) = 2τ_xz/(σ_z − σ_x), from horizontal",
         ),
         (
             "plane_normal",

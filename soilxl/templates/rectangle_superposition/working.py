@@ -13,7 +13,9 @@ _LOWERED = {1: "₁", 2: "₂"}
 def write_working(form: Form) -> None:
     page = form.page("Working", _WIDTHS, landscape=True)
     loads = form.rows("loads")
-    page.heading("At {focus_title}: x = {focus_x}, y = {focus_y} and z = {focus_z} {length}")
+    _write_positions(page, loads)
+    _write_corners(page, loads)
+    page.heading("3. The stress at {focus_title}", rows=1)
     page.values(
         Value(
             "working_stress",
@@ -25,14 +27,14 @@ def write_working(form: Form) -> None:
             digits=2,
         )
     )
-    _write_positions(page, loads)
-    _write_corners(page, loads)
     gap = "ABS(working_stress-INDEX(results_sigma_z,focus_point_used))"
     check_agreement(form, "largest_pressure", gap)
 
 
 def _write_positions(page: Page, loads: int) -> None:
-    page.heading("1. The point as seen from each load")
+    page.heading(
+        "1. From each load to {focus_title}: x = {focus_x}, y = {focus_y}, z = {focus_z} {length}"
+    )
     page.note(
         "x′ and y′ run from the centre of the rectangle along its sides B and L, "
         "and z′ down from its level. a_1 = B/2 − x′, a_2 = B/2 + x′, b_1 = L/2 − y′ and "
