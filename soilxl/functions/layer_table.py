@@ -17,7 +17,7 @@ from soilxl.mechanics.ground import Layer
 from soilxl.mechanics.soil import GAMMA_W
 
 _K0 = Range(0, 10, "be from 0 to 10; if that column is something else, give the table a header")
-_BUOYANT_SHARE = 0.7  # of γ: γ′ is about half of it, and γsat is never much less than it
+_BUOYANT_SHARE = 0.75  # of γ: γ′ is about half of it, and γsat is never much less than it
 _AS_TYPED = 1e-9  # relative: how well a top must agree with the bottom above
 
 

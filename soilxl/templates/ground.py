@@ -90,16 +90,6 @@ def check_layers(form: Form) -> None:
     )
     form.data.define("layers_verdict", "CHECK_LAYERS(layers,water_table_used,gamma_w)")
     form.checks.require("The layers can be read", 'LEFT(layers_verdict,2)="OK"', "{layers_verdict}")
-    both = "ISNUMBER(layers_gamma)*ISNUMBER(layers_gamma_sat)"
-    form.data.array(
-        "buoyant_layers", f"SUM(IF({both},IF(layers_gamma_sat<0.75*layers_gamma,1,0),0))", 1
-    )
-    form.checks.require(
-        "The saturated unit weights are not buoyant ones",
-        "buoyant_layers=0",
-        "A layer weighs far less saturated than above water. Enter its total unit weight, not "
-        "its buoyant one.",
-    )
     start = 'FIND("caution: ",layers_verdict)'
     form.checks.caution(f"{start}>0", f'{{MID(layers_verdict,{start}+LEN("caution: "),250)}}.')
 
