@@ -74,7 +74,7 @@ def _continues(headings: dict[int, Heading], line: Line, layout: Layout) -> bool
             joined = layout.heading(f"{heading.text} {text}")
             if joined.column is not heading.column:
                 return False
-        elif plain(text) or unit_in(text) not in (None, NO_UNIT):
+        elif plain(text) or unit_in(text):
             telling = True
     return telling
 

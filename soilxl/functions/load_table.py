@@ -142,7 +142,8 @@ def _read_load(row: Row, table: Found) -> tuple[Load, dict[str, float | str]]:
     sizes, _ = _SHAPES[shape]
     for name in ("q", *sizes):
         if name not in row.cells:
-            hint = "" if "shape" in table.headings else "; for other loads add a shape column"
+            shape_assumed = name != "q" and "shape" not in table.headings
+            hint = "; for other loads add a shape column" if shape_assumed else ""
             raise row.refusal(f"a {shape} needs {name}{hint}")
     _check_nothing_ignored(row, shape, numbers)
 

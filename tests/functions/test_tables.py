@@ -191,6 +191,7 @@ def test_the_check_says_what_was_read_and_skipped():
     "loads",
     [
         "100|5|7|2|4",
+        "name|q|x|y|B|L;-|-|-|-|-|-;A|100|5|7|2|4",
         "Pad A|100|5|7|4|2|90",
         "Footing|Northing|Easting|Length (m)|Width (m)|Pressure (kPa)|Cost;A|7|5|4|2|100|9",
         "Load|x|y|B|L;kPa|m|m|m|m;100|5|7|2|4",
