@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from soilxl.cli.columns import print_columns
 from soilxl.errors import CannotProceed, CellError
 
 if TYPE_CHECKING:
@@ -87,6 +88,4 @@ def _print_table(grid: "Grid") -> None:
         writer.writerows([exact_text(cell) for cell in row] for row in grid)
         return
     lines = [[f"{c:.10g}" if isinstance(c, float) else exact_text(c) for c in row] for row in grid]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for line in lines:
-        print("  ".join(text.rjust(width) for text, width in zip(line, widths, strict=True)))
+    print_columns(lines)

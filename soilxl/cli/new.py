@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from soilxl.cli.columns import print_columns
 from soilxl.errors import CannotProceed
 
 if TYPE_CHECKING:
@@ -102,19 +103,9 @@ def _print_results(built: "Built") -> None:
     from soilxl.templates import summary
 
     print()
-    _print_table(summary.headlines(built), to_the_left=2)
+    print_columns(summary.headlines(built), to_the_left=2)
     head, *rows = summary.results(built)
     print()
-    _print_table([head, *rows[:_ROWS_SHOWN]], to_the_left=1)
+    print_columns([head, *rows[:_ROWS_SHOWN]], to_the_left=1)
     if len(rows) > _ROWS_SHOWN:
         print(f"… and {len(rows) - _ROWS_SHOWN:,} more rows in the workbook")
-
-
-def _print_table(rows: Sequence[Sequence[str]], to_the_left: int) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.ljust(width) if column < to_the_left else cell.rjust(width)
-            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        print("  ".join(cells).rstrip())

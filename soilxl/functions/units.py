@@ -5,6 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from enum import StrEnum
 
+from soilxl.mechanics.soil import GAMMA_W
+
 GRAVITY = 9.81  # m/s²
 _FOOT = 0.3048  # m
 _INCH = _FOOT / 12
@@ -143,6 +145,6 @@ def _system(name: str, gamma_w: float, symbols: str) -> UnitSystem:
     return UnitSystem(name, gamma_w, {unit.quantity: unit for unit in units})
 
 
-SI = _system("SI", 9.81, "m m² kN kN/m kN·m kPa kN/m³ ° –")
+SI = _system("SI", GAMMA_W, "m m² kN kN/m kN·m kPa kN/m³ ° –")
 US = _system("US", 62.4, "ft ft² lb lb/ft lb·ft psf pcf ° –")
 SYSTEMS = {"SI": SI, "US": US}

@@ -1,6 +1,7 @@
 """The layers and the water in them, for the templates that ask for both."""
 
 from soilxl.functions.units import Quantity
+from soilxl.mechanics.ground import HEAVIEST_SOIL
 from soilxl.templates.declaration import BLANK, POSITIVE, Choice, Input, InputTable, Number, Text
 from soilxl.templates.form import Form, Value
 
@@ -96,7 +97,7 @@ def check_layers(form: Form) -> None:
 
 def weighs_like_soil(gamma: str, least: str = "0.4") -> str:
     """A condition that no unit weight in the other system, nor any density, meets."""
-    return f"AND({gamma}>{least}*gamma_w_standard,{gamma}<4*gamma_w_standard)"
+    return f"AND({gamma}>{least}*gamma_w_standard,{gamma}<{HEAVIEST_SOIL}*gamma_w_standard)"
 
 
 def weighs_like_fill(gamma: str) -> str:
